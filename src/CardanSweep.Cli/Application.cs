@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using CardanSweep.Cli.Commands;
+using CardanSweep.Cli.Terminal;
+
+namespace CardanSweep.Cli;
+
+/// <summary>Parses the command line, and turns each kind of failure into a message and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] args, Streams streams, CancellationToken cancellation)
+    {
+        var debug = new Option<bool>("--debug") { Description = "Show the stack trace of an error", Recursive = true };
+        var root = new RootCommand(
+            """
+            Sweeps the loads in Cardan joints, drivelines and linkages, and writes Parquet.
+
+            To begin:  cardan-sweep init cardan > study.toml
+                       cardan-sweep run study.toml
+
+            Exit codes: 0 done, 1 the run or a check failed, 2 bad input, 130 or 143 interrupted.
+            """)
+        {
+            debug,
+            new RunCommand(streams, cancellation),
+            new InitCommand(streams),
+            new DescribeCommand(streams),
+        };
+
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+            return RefuseUsage(parsed, streams);
+
+        try
+        {
+            int exitCode = parsed.Invoke(new() { Output = streams.Out, Error = streams.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            streams.Out.Flush();
+            return exitCode;
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            streams.Error.WriteLine("Interrupted.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception error)
+        {
+            bool isExpected = error is StudyException or SweepException or IOException or UnauthorizedAccessException;
+            streams.Error.WriteLine($"error: {(parsed.GetValue(debug) ? error : error.Message)}");
+            if (!isExpected && !parsed.GetValue(debug))
+                streams.Error.WriteLine("This is a fault in cardan-sweep. Add --debug to see where, and please report it.");
+            return error is StudyException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+
+    private static int RefuseUsage(ParseResult parsed, Streams streams)
+    {
+        foreach (ParseError error in parsed.Errors)
+            streams.Error.WriteLine($"error: {Text.Printable(error.Message)}");
+        string command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+        streams.Error.WriteLine($"See `cardan-sweep {command}--help`.");
+        return ExitCode.BadInput;
+    }
+}

@@ -1,0 +1,16 @@
+using System.CommandLine;
+using CardanSweep.Cli.Terminal;
+using CardanSweep.Studies;
+
+namespace CardanSweep.Cli.Commands;
+
+internal sealed class InitCommand : Command
+{
+    public InitCommand(Streams streams)
+        : base("init", "Print a commented study file that runs")
+    {
+        var model = new Argument<string>("MODEL") { Description = CommonOptions.ModelNames };
+        Add(model);
+        SetAction(parsed => streams.Out.Write(StudyTemplate.For(CommonOptions.FindModel(parsed.GetRequiredValue(model)))));
+    }
+}

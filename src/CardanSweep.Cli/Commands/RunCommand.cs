@@ -1,0 +1,65 @@
+using System.CommandLine;
+using CardanSweep.Cli.Terminal;
+using CardanSweep.Execution;
+using CardanSweep.Results;
+
+namespace CardanSweep.Cli.Commands;
+
+internal sealed class RunCommand : Command
+{
+    private readonly StudyArguments arguments;
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check the study and print its cases, rows and disk; solve nothing" };
+    private readonly Option<bool> quiet = new("--quiet") { Description = "Print no progress and no summary, only errors" };
+    private readonly Option<bool> json = CommonOptions.Json();
+    private readonly Streams streams;
+
+    public RunCommand(Streams streams, CancellationToken cancellation)
+        : base("run", "Solve a study into a folder of Parquet files, and print its extremes")
+    {
+        this.streams = streams;
+        arguments = new(this);
+        Add(dryRun);
+        Add(quiet);
+        Add(json);
+        SetAction(parsed => parsed.GetValue(dryRun) ? Estimate(parsed) : Run(parsed, cancellation));
+    }
+
+    private int Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        Study study = arguments.Study(parsed);
+        RunSummary Solve(IProgress<RunProgress>? progress) => Sweep.Run(study, arguments.Folder(parsed), arguments.RunOptions(parsed), progress, cancellation);
+        RunSummary summary = parsed.GetValue(quiet) ? Solve(null) : ProgressDisplay.While(streams, Solve);
+
+        if (parsed.GetValue(json))
+            streams.Out.WriteLine(SummaryJson.Of(summary));
+        else if (!parsed.GetValue(quiet))
+            SummaryText.Write(streams.Out, summary);
+        if (summary.Failed < summary.Rows)
+            return ExitCode.Done;
+        streams.Error.WriteLine("error: no design could be solved. The status column gives the reason for each.");
+        return ExitCode.Failed;
+    }
+
+    private int Estimate(ParseResult parsed)
+    {
+        var plan = new SweepPlan(arguments.Study(parsed).Definition);
+        string folder = arguments.Folder(parsed);
+        long bytes = ResultSchema.EstimateBytes(plan);
+        long? free = DiskSpace.Free(folder);
+        if (parsed.GetValue(json))
+        {
+            streams.Out.WriteLine(Json.Object(writer =>
+            {
+                SummaryJson.WriteSize(writer, plan, folder);
+                writer.WriteNumber("estimated_bytes", bytes);
+                writer.WriteBoolean("fits_disk", !(free < bytes));
+            }));
+            return ExitCode.Done;
+        }
+
+        streams.Out.WriteLine(SummaryText.Size(plan.Study));
+        streams.Out.WriteLine($"{ResultSchema.ColumnNames(plan).Count()} columns in {Text.Count(plan.Layout.Parts, "part")}, by the {plan.Kernel.Method} method");
+        streams.Out.WriteLine($"Disk: about {Text.Bytes(bytes)} in {folder}" + (free is { } room ? $", with {Text.Bytes(room)} free{(room < bytes ? ". It would not fit" : "")}" : ""));
+        return ExitCode.Done;
+    }
+}

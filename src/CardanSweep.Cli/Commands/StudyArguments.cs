@@ -1,0 +1,41 @@
+using System.CommandLine;
+
+namespace CardanSweep.Cli.Commands;
+
+/// <summary>The arguments that say what to solve, where to, and how.</summary>
+internal sealed class StudyArguments
+{
+    private const int MostThreads = 4096;
+
+    private readonly Argument<string> file = new("STUDY.toml") { Description = "The study file; `init` prints one" };
+    private readonly Option<string> folder = new("--out") { Description = "The result folder [default: results/<study file's name>]", HelpName = "DIR" };
+    private readonly Option<string[]> set = new("--set")
+    {
+        Description = "Override a parameter, as in --set \"torque=400 N*m\" or --set \"alpha=[5 deg, 10 deg]\", or another key, as in --set output.rows=designs. Repeatable",
+        HelpName = "name=value",
+    };
+
+    private readonly Option<Backend> backend = CommonOptions.Choice<Backend>("--backend", "The hardware to solve on [default: auto]");
+    private readonly Option<Method> method = CommonOptions.Choice<Method>("--method", "How to solve a joint [default: auto]");
+    private readonly Option<long?> threads = CommonOptions.Count("--threads", "Worker threads; changes no bit of the result [default: all cores]", 1, MostThreads);
+    private readonly Option<bool> force = new("--force") { Description = "Replace another study's results in the folder" };
+
+    public StudyArguments(Command command)
+    {
+        command.Add(file);
+        foreach (Option option in (Option[])[folder, set, backend, method, threads, force])
+            command.Add(option);
+    }
+
+    public Study Study(ParseResult parsed) => CardanSweep.Study.Load(parsed.GetRequiredValue(file), parsed.GetValue(set));
+
+    public string Folder(ParseResult parsed) => parsed.GetValue(folder) switch
+    {
+        null => Path.Combine("results", Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(file))),
+        var given when string.IsNullOrWhiteSpace(given) => throw new StudyException("--out is empty. Name a folder, or leave the option out."),
+        var given => given,
+    };
+
+    public RunOptions RunOptions(ParseResult parsed) =>
+        new() { Backend = parsed.GetValue(backend), Method = parsed.GetValue(method), Threads = (int?)parsed.GetValue(threads), Force = parsed.GetValue(force) };
+}

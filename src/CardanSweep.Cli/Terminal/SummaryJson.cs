@@ -1,0 +1,64 @@
+using System.Text.Json;
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Cli.Terminal;
+
+/// <summary>What a run prints for scripts. Values are in stored units, under their column names.</summary>
+internal static class SummaryJson
+{
+    public static string Of(RunSummary summary) => Json.Object(json =>
+    {
+        WriteSize(json, summary.Plan, summary.Folder);
+        WriteFailures(json, summary.Tally);
+        json.WriteNumber("seconds", summary.Elapsed.TotalSeconds);
+        json.WriteNumber("cases_per_second", summary.Cases / summary.Elapsed.TotalSeconds);
+        json.WriteString("backend", summary.Backend);
+        json.WriteString("backend_detail", summary.BackendDetail);
+        json.WriteStartObject("extremes");
+        for (int column = 0; column < summary.Plan.Study.Columns.Count && summary.Failed < summary.Rows; column++)
+        {
+            json.WriteStartObject(summary.Plan.Study.Columns[column].ColumnName);
+            WriteExtreme(json, "min", summary.Plan, summary.Tally.Least[column]!);
+            WriteExtreme(json, "max", summary.Plan, summary.Tally.Most[column]!);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    });
+
+    public static void WriteSize(Utf8JsonWriter json, SweepPlan plan, string folder)
+    {
+        json.WriteString("model", plan.Study.Model.Name);
+        json.WriteString("folder", folder);
+        json.WriteNumber("designs", plan.Study.Space.Designs);
+        json.WriteNumber("cases", plan.Study.Space.Cases);
+        json.WriteNumber("rows", plan.Study.RowCount);
+        json.WriteNumber("parts", plan.Layout.Parts);
+        json.WriteString("method", plan.Kernel.Method);
+    }
+
+    public static void WriteFailures(Utf8JsonWriter json, Tally tally)
+    {
+        json.WriteNumber("failed", tally.Failed);
+        json.WriteStartObject("failed_by_status");
+        for (var status = CaseStatus.Ok + 1; (int)status < tally.Counts.Length; status++)
+        {
+            if (tally.Counts[(int)status] > 0)
+                json.WriteNumber(status.Name(), tally.Counts[(int)status]);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteExtreme(Utf8JsonWriter json, string name, SweepPlan plan, Extreme extreme)
+    {
+        json.WriteStartObject(name);
+        json.WriteNumber("value", extreme.Value);
+        json.WriteNumber("design", extreme.Row / plan.RowsPerDesign);
+        foreach (Factor factor in plan.Factors)
+            json.WriteNumber(factor.Parameter.ColumnName, factor[extreme.Row]);
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,17 @@
+namespace CardanSweep.Cli.Terminal;
+
+/// <summary>Aligned columns without borders or wrapping, which survive a log file, a mail and <c>grep</c>.</summary>
+internal static class TextTable
+{
+    public static void Write(TextWriter output, string[] header, IEnumerable<string[]> body, params int[] rightAligned)
+    {
+        string[][] rows = [header, .. body];
+        int[] widths = [.. header.Select((_, column) => rows.Max(row => row[column].Length))];
+        WriteRow(header);
+        WriteRow([.. header.Select((title, column) => title.Length == 0 ? "" : new string('-', widths[column]))]);
+        Array.ForEach(rows[1..], WriteRow);
+
+        void WriteRow(string[] row) => output.WriteLine(
+            string.Join("  ", row.Select((cell, column) => rightAligned.Contains(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
+    }
+}

@@ -1,0 +1,44 @@
+using CardanSweep.Models;
+using CardanSweep.Numerics;
+
+namespace CardanSweep.Execution.Cpu;
+
+/// <summary>Solves the prepared designs over a run of cycle points, and keeps each output's summary.</summary>
+internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, KernelHost<T, TKernel, TCase> host)
+    where T : unmanaged, ILane<T>
+    where TKernel : unmanaged, IKernel<T, CpuMemory<T>, TCase>
+    where TCase : unmanaged
+{
+    private readonly OutputReducer<T, TKernel, TCase>[] reducers =
+        [.. plan.Reductions.Select(reduction => OutputReducer<T, TKernel, TCase>.For(reduction, plan.Study.Space.Cases))];
+
+    private readonly bool[] isConstant = [.. plan.Reductions.Select(reduction => reduction.Output.IsConstant)];
+    private readonly AlignedBuffer<CycleSummary<T>> summaries = new(plan.Reductions.Count);
+
+    /// <summary>By <see cref="SweepPlan.Reductions"/>. A constant output's is of the first point alone.</summary>
+    public CycleSummary<T>* Summaries => summaries.Start;
+
+    /// <summary>Point i has the cycle index first + i·step.</summary>
+    /// <returns>The worst status.</returns>
+    [MethodImpl(Jit.Stage)]
+    public T Reduce(CyclePoint<T>* points, int count, T first, double step)
+    {
+        CycleSummary<T>* summary = Summaries;
+        for (int i = 0; i < reducers.Length; i++)
+            summary[i] = CycleSummary<T>.Empty;
+
+        T status = 0.0;
+        for (int done = 0, block = KernelHost<T, TKernel, TCase>.BlockSize; done < count; done += block, first += step * block)
+        {
+            block = Math.Min(block, count - done);
+            status = T.Max(status, host.Solve(points + done, block));
+            for (int i = 0; i < reducers.Length; i++)
+            {
+                if (done == 0 || !isConstant[i])
+                    reducers[i].Add(host, points + done, isConstant[i] ? 1 : block, summary + i, first, step);
+            }
+        }
+
+        return status;
+    }
+}

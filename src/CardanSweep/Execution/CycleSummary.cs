@@ -1,0 +1,70 @@
+using CardanSweep.Models;
+using CardanSweep.Numerics;
+using CardanSweep.Studies;
+
+namespace CardanSweep.Execution;
+
+/// <summary>The running statistics of one output over a cycle, or over a stretch of it.</summary>
+internal struct CycleSummary<T>
+    where T : unmanaged, ILane<T>
+{
+    /// <summary>The sum is always kept, because it carries a NaN or an infinity that min and max would drop.</summary>
+    public T Least, Most, Sum;
+
+    public T SumOfSquares, Peak, PeakIndex;
+
+    public static CycleSummary<T> Empty
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new() { Least = double.MaxValue, Most = double.MinValue, Peak = -1.0 };
+    }
+
+    /// <summary>A status, which fails where a value was not finite.</summary>
+    public readonly T Status { [MethodImpl(Jit.Inline)] get => Statuses.UnlessFinite(Sum + SumOfSquares); }
+
+    /// <summary>Enough for min, max and peak. A squared output stays squared.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void AddBounds(T value)
+    {
+        Least = T.Min(Least, value);
+        Most = T.Max(Most, value);
+        Sum += value;
+    }
+
+    /// <summary>Enough for every statistic. Indices must rise, so that the first of equal peaks is kept.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void AddFull(T value, bool isSquared, T index)
+    {
+        value = isSquared ? T.Sqrt(value) : value;
+        AddBounds(value);
+        SumOfSquares = T.MulAdd(value, value, SumOfSquares);
+        PeakIndex = T.IfLess(Peak, T.Abs(value), index, PeakIndex);
+        Peak = T.Max(Peak, T.Abs(value));
+    }
+
+    /// <summary>Takes in another stretch of the same cycle, earlier or later.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Merge(in CycleSummary<T> other)
+    {
+        Least = T.Min(Least, other.Least);
+        Most = T.Max(Most, other.Most);
+        Sum += other.Sum;
+        SumOfSquares += other.SumOfSquares;
+        PeakIndex = T.IfLess(Peak, other.Peak, other.PeakIndex, T.IfLess(other.Peak, Peak, PeakIndex, T.Min(PeakIndex, other.PeakIndex)));
+        Peak = T.Max(Peak, other.Peak);
+    }
+
+    /// <summary>A statistic of <paramref name="count"/> values. <see cref="Statistic.PeakAt"/> is an index into the cycle.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly T Read(Statistic statistic, bool holdsSquares, double count)
+    {
+        if (statistic == Statistic.PeakAt)
+            return PeakIndex;
+        if (statistic == Statistic.Mean)
+            return Sum / count;
+        if (statistic == Statistic.Rms)
+            return T.Sqrt(SumOfSquares / count);
+        T bound = statistic == Statistic.Min ? Least : statistic == Statistic.Peak ? T.Max(-Least, Most) : Most;
+        return holdsSquares ? T.Sqrt(bound) : bound;
+    }
+}

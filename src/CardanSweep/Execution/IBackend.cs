@@ -1,0 +1,21 @@
+namespace CardanSweep.Execution;
+
+/// <summary>Hardware that solves batches.</summary>
+internal interface IBackend : IDisposable
+{
+    /// <summary>As in <c>--backend</c>.</summary>
+    string Name { get; }
+
+    /// <summary>The vector width or the device, for people.</summary>
+    string Detail { get; }
+
+    /// <summary>A solver for one worker thread, counted from 0.</summary>
+    IBatchSolver CreateSolver(SweepPlan plan, int worker);
+}
+
+/// <summary>Used by one thread at a time.</summary>
+internal interface IBatchSolver : IDisposable
+{
+    /// <summary>Fills the outputs and the status of each row. A row's bits depend on no other row.</summary>
+    void Solve(Batch batch, WorkMeter meter);
+}

@@ -1,0 +1,19 @@
+using CardanSweep.Models;
+using CardanSweep.Studies;
+
+namespace CardanSweep.Execution;
+
+/// <summary>One pass of an output over the cycle, which serves all of that output's columns.</summary>
+/// <param name="Output">What is reduced.</param>
+/// <param name="IsFull">A column needs more than the least and greatest value.</param>
+/// <param name="Columns">Indices into the study's columns.</param>
+internal sealed record Reduction(Output Output, bool IsFull, int[] Columns)
+{
+    public static Reduction[] For(IReadOnlyList<OutputColumn> columns) =>
+    [
+        .. columns.Select(column => column.Output).Distinct().Select(output => new Reduction(
+            output,
+            columns.Any(column => column.Output == output && column.Statistic is Statistic.Mean or Statistic.Rms or Statistic.PeakAt),
+            [.. Enumerable.Range(0, columns.Count).Where(index => columns[index].Output == output)])),
+    ];
+}

@@ -1,0 +1,54 @@
+using CardanSweep.Models;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Execution;
+
+/// <summary>A study bound to a kernel: what each row reads, and what it reduces.</summary>
+internal sealed class SweepPlan
+{
+    public SweepPlan(StudyDefinition study)
+    {
+        Study = study;
+        Kernel = study.Model.Plan([.. study.Columns.Select(column => column.Output).Distinct()]);
+
+        DesignSpace space = study.Space;
+        bool perCase = study.Rows == RowKind.Cases;
+        RowsPerDesign = perCase ? space.Cycle.Count : 1;
+        List<Factor> factors = [.. space.Factors.Select(factor => factor with { Stride = factor.Stride * RowsPerDesign })];
+        if (perCase)
+            factors.Add(new(study.Model.Cycle, space.Cycle, 1));
+        Factors = factors;
+
+        Inputs = [.. Kernel.Inputs.Select(parameter => parameter is null ? new(0, -1) : Bind(space.SourceOf(parameter)))];
+        Reductions = perCase ? [] : Reduction.For(study.Columns);
+        Layout = ChunkLayout.Of(study, Kernel.Cost, Factors.Count + study.Columns.Count + 2);
+    }
+
+    public StudyDefinition Study { get; }
+
+    public KernelPlan Kernel { get; }
+
+    /// <summary>The parameter columns, with strides in rows. In a row per case the cycle is among them.</summary>
+    public IReadOnlyList<Factor> Factors { get; }
+
+    /// <summary>By kernel slot.</summary>
+    public IReadOnlyList<KernelInput> Inputs { get; }
+
+    /// <summary>What a row per design keeps over the cycle; none for a row per case.</summary>
+    public IReadOnlyList<Reduction> Reductions { get; }
+
+    public ChunkLayout Layout { get; }
+
+    public long RowsPerDesign { get; }
+
+    public long CasesPerRow => Study.Space.Cases / Study.RowCount;
+
+    /// <summary>The index of a parameter in <see cref="Factors"/>, or −1.</summary>
+    public int FactorOf(Parameter parameter) => Factors.Select(factor => factor.Parameter).ToList().IndexOf(parameter);
+
+    private KernelInput Bind(Source source) => new(source.Constant, source.Factor is { } factor ? FactorOf(factor.Parameter) : -1);
+}
+
+/// <summary>What fills a kernel's slot: a factor's column, or the constant where that index is negative.</summary>
+internal sealed record KernelInput(double Constant, int Factor);

@@ -1,0 +1,104 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using CardanSweep.Models;
+
+namespace CardanSweep.Execution;
+
+/// <summary>A value and the first row that has it.</summary>
+internal sealed record Extreme(double Value, long Row);
+
+/// <summary>What a summary says of some rows: how many failed and why, and each output's extremes. The order of adding is of no account.</summary>
+internal sealed class Tally(int columns)
+{
+    /// <summary>Rows by <see cref="CaseStatus"/>.</summary>
+    public long[] Counts { get; } = new long[Statuses.Count];
+
+    /// <summary>By the study's columns; null until a row is ok.</summary>
+    public Extreme?[] Least { get; } = new Extreme?[columns];
+
+    public Extreme?[] Most { get; } = new Extreme?[columns];
+
+    public long Rows => Counts.Sum();
+
+    public long Failed => Rows - Counts[(int)CaseStatus.Ok];
+
+    public void Add(Batch batch)
+    {
+        bool hasFailures = batch.HasFailures;
+        if (hasFailures)
+        {
+            foreach (CaseStatus status in batch.Status.AsSpan(0, batch.Count))
+                Counts[(int)status]++;
+        }
+        else
+        {
+            Counts[(int)CaseStatus.Ok] += batch.Count;
+        }
+
+        for (int column = 0; column < columns; column++)
+        {
+            ReadOnlySpan<double> values = batch.Outputs[column].AsSpan(0, batch.Count);
+            (double least, double most) = hasFailures ? BoundsOfOk(values, batch.Status) : Bounds(values);
+            if (least <= most && !(least > Least[column]?.Value))
+                Keep(ref Least[column], First(batch, values, least), sign: -1);
+            if (least <= most && !(most < Most[column]?.Value))
+                Keep(ref Most[column], First(batch, values, most), sign: 1);
+        }
+    }
+
+    public void Add(Tally other)
+    {
+        for (int status = 0; status < Counts.Length; status++)
+            Counts[status] += other.Counts[status];
+        for (int column = 0; column < columns; column++)
+        {
+            Keep(ref Least[column], other.Least[column], sign: -1);
+            Keep(ref Most[column], other.Most[column], sign: 1);
+        }
+    }
+
+    private static void Keep(ref Extreme? best, Extreme? other, int sign)
+    {
+        if (best is null || (other is not null && (other.Value == best.Value ? other.Row < best.Row : sign * other.Value > sign * best.Value)))
+            best = other;
+    }
+
+    private static Extreme First(Batch batch, ReadOnlySpan<double> values, double value)
+    {
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values);
+        int row = -1;
+        do
+            row += 1 + bits[(row + 1)..].IndexOf(BitConverter.DoubleToInt64Bits(value));
+        while (batch.Status[row] != CaseStatus.Ok);
+        return new(value, batch.FirstRow + row);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Least, double Most) Bounds(ReadOnlySpan<double> values)
+    {
+        Vector<double> low = new(values[0]), high = low;
+        foreach (Vector<double> vector in MemoryMarshal.Cast<double, Vector<double>>(values))
+            (low, high) = (Vector.MinNative(low, vector), Vector.MaxNative(high, vector));
+        double least = values[0], most = least;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            double tail = values[Math.Max(values.Length - 1 - lane, 0)];
+            (least, most) = (Math.Min(least, Math.Min(low[lane], tail)), Math.Max(most, Math.Max(high[lane], tail)));
+        }
+
+        return (least, most);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Least, double Most) BoundsOfOk(ReadOnlySpan<double> values, CaseStatus[] status)
+    {
+        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (status[row] == CaseStatus.Ok)
+                (least, most) = (double.MinNative(least, values[row]), double.MaxNative(most, values[row]));
+        }
+
+        return (least, most);
+    }
+}

@@ -1,0 +1,38 @@
+using CardanSweep.Models.Cardan.Condensed;
+
+namespace CardanSweep.Models.Cardan;
+
+/// <summary>A Cardan joint as an elastic space frame.</summary>
+internal sealed class CardanModel(JointForm form) : Model
+{
+    private readonly Lazy<JointParameters> parameters = new(() => new(form));
+    private readonly Lazy<IReadOnlyList<Output>> outputs = new(() => JointOutputs.Of(form));
+
+    public override string Name => form.Name;
+
+    public override string Summary => form.Summary;
+
+    public override IReadOnlyList<Parameter> Parameters => parameters.Value.All;
+
+    public override Parameter Cycle => parameters.Value.Cycle;
+
+    public override IReadOnlyList<Output> Outputs => outputs.Value;
+
+    public override IReadOnlyList<(string Parameter, string Value)> Example =>
+    [
+        ("torque", "\"250 N*m\""),
+        ("diameter", "{ from = \"20 mm\", to = \"35 mm\", count = 16 }"),
+        ("length", "{ from = 40, to = 80, step = 5, unit = \"mm\" }"),
+        ("alpha", "[\"0 deg\", \"10 deg\", \"20 deg\", \"30 deg\"]"),
+        ("cross_diameter", "{ of = \"diameter\", times = 0.8 }"),
+    ];
+
+    public override KernelPlan Plan(IReadOnlyCollection<Output> wanted)
+    {
+        int[] switches = new int[JointSlots.SwitchCount];
+        switches[JointSlots.IsSymmetric] = form.IsSymmetric ? 1 : 0;
+        switches[JointSlots.WantsStress] = wanted.Any(output => output.Code == JointOutputs.Stress) ? 1 : 0;
+        var cost = new KernelCost(PerDesign: 60, PerCase: 2 + (0.3 * wanted.Count) + (8 * switches[JointSlots.WantsStress]));
+        return new("condensed", new CondensedFamily(), parameters.Value.Inputs, SectionStrength.MemoryEnd, switches, cost);
+    }
+}

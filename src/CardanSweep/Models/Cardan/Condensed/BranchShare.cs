@@ -1,0 +1,63 @@
+using CardanSweep.Numerics;
+
+namespace CardanSweep.Models.Cardan.Condensed;
+
+/// <summary>The matrix S that gives the load through a half's first branch from the load on the half.</summary>
+internal struct BranchShare<T>
+    where T : unmanaged, ILane<T>
+{
+    // The rows of S.
+    private Vector3<T> fu, fw, mv;
+    private Vector2<T> fv, mu;
+
+    /// <summary>A lone branch carries everything.</summary>
+    public static BranchShare<T> Whole
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new() { fu = new(1.0, 0.0, 0.0), fw = new(0.0, 1.0, 0.0), mv = new(0.0, 0.0, 1.0), fv = new(1.0, 0.0), mu = new(0.0, 1.0) };
+    }
+
+    /// <summary>Two branches deform alike but for the rotation about w, so (C₁ + C₂)·S = C₂.</summary>
+    /// <returns>A status, which fails where the elimination cancels too many digits.</returns>
+    [MethodImpl(Jit.Stage)]
+    public T Split(in PlaneFlexibility<T> first, in PlaneFlexibility<T> second)
+    {
+        Symmetric3<T> inPlane = first.InPlane + second.InPlane;
+        Vector3<T> x = inPlane.Solve(second.InPlane.RowX, 1.0), y = inPlane.Solve(second.InPlane.RowY, 1.0), z = inPlane.Solve(second.InPlane.RowZ, 1.0);
+        fu = new(x.X, y.X, z.X);
+        fw = new(x.Y, y.Y, z.Y);
+        mv = new(x.Z, y.Z, z.Z);
+
+        Symmetric2<T> outOfPlane = first.OutOfPlane + second.OutOfPlane;
+        Vector2<T> p = outOfPlane.Solve(second.OutOfPlane.RowX), q = outOfPlane.Solve(second.OutOfPlane.RowY);
+        fv = new(p.X, q.X);
+        mu = new(p.Y, q.Y);
+
+        return T.Max(
+            Conditioning.Check(inPlane.XX * inPlane.YY * inPlane.ZZ, inPlane.Determinant),
+            Conditioning.Check(outOfPlane.XX * outOfPlane.YY, outOfPlane.Determinant));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly PlaneLoad<T> Of(in PlaneLoad<T> load)
+    {
+        Vector3<T> inPlane = load.InPlane;
+        Vector2<T> outOfPlane = load.OutOfPlane;
+        return new(fu.Dot(inPlane), fv.Dot(outOfPlane), fw.Dot(inPlane), mu.Dot(outOfPlane), mv.Dot(inPlane));
+    }
+
+    /// <summary>C₁·S, the flexibility of the two branches side by side. Each swings on its own.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly PlaneFlexibility<T> Combine(in PlaneFlexibility<T> first)
+    {
+        Vector3<T> x = new(fu.X, fw.X, mv.X), y = new(fu.Y, fw.Y, mv.Y), z = new(fu.Z, fw.Z, mv.Z);
+        Vector2<T> p = new(fv.X, mu.X), q = new(fv.Y, mu.Y);
+        Symmetric3<T> a = first.InPlane;
+        Symmetric2<T> b = first.OutOfPlane;
+        return new()
+        {
+            InPlane = new(a.RowX.Dot(x), a.RowX.Dot(y), a.RowX.Dot(z), a.RowY.Dot(y), a.RowY.Dot(z), a.RowZ.Dot(z)),
+            OutOfPlane = new(b.RowX.Dot(p), b.RowX.Dot(q), b.RowY.Dot(q)),
+        };
+    }
+}

@@ -1,0 +1,104 @@
+using CardanSweep.Numerics;
+
+namespace CardanSweep.Models.Cardan.Condensed;
+
+/// <summary>
+/// A shaft, its yoke and the trunnions on that yoke's axis, condensed to one flexibility at the centre of the cross.
+/// A round trunnion looks the same from any angle about its axis, so this is constant in the half's own frame.
+/// </summary>
+internal struct JointHalf<T>
+    where T : unmanaged, ILane<T>
+{
+    /// <summary>The whole half. Its swing is the shaft's alone.</summary>
+    public PlaneFlexibility<T> Flexibility;
+
+    public T ShaftLength, Reach, Radius, Volume;
+
+    private BranchShare<T> share;
+    private T firstSwing, secondSwing;
+
+    /// <summary>The position of the shaft's support along u.</summary>
+    public readonly T Support { [MethodImpl(Jit.Inline)] get => -(Reach + ShaftLength); }
+
+    /// <returns>A status.</returns>
+    [MethodImpl(Jit.Stage)]
+    public T Condense<TMemory>(TMemory memory, bool isInput)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        ShaftLength = memory[isInput ? JointSlots.InputShaftLength : JointSlots.OutputShaftLength];
+        Reach = memory[isInput ? JointSlots.InputReach : JointSlots.OutputReach];
+        Radius = memory[isInput ? JointSlots.InputRadius : JointSlots.OutputRadius];
+
+        PlaneFlexibility<T> shaft = default, first = default, second = default;
+        Volume = shaft.AddBar(memory, HalfBars.Shaft(isInput), alongU: true, ShaftLength, T.MulAdd(ShaftLength, -0.5, -Reach), 0.0);
+        AddBranch(memory, isInput, 0, ref first);
+        T status = 0.0;
+        if (memory.Table(JointSlots.IsSymmetric) != 0)
+        {
+            AddBranch(memory, isInput, 1, ref second);
+            status = share.Split(first, second);
+        }
+        else
+        {
+            share = BranchShare<T>.Whole;
+        }
+
+        Flexibility = shaft + share.Combine(first);
+        firstSwing = first.Swing;
+        secondSwing = second.Swing;
+        return status;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly PlaneLoad<T> BranchLoad(in PlaneLoad<T> load, int branch) => branch == 0 ? share.Of(load) : load - share.Of(load);
+
+    /// <summary>The rotation of the centre of the cross against the support, by way of one branch with its bearing locked.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly Vector3<T> Rotation(in PlaneLoad<T> load, int branch)
+    {
+        Vector3<T> rotation = Flexibility.Rotation(load);
+        return new(rotation.X, rotation.Y, T.MulAdd(branch == 0 ? firstSwing : secondSwing, BranchLoad(load, branch).Fv, rotation.Z));
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public readonly T StressSquared<TMemory>(TMemory memory, bool isInput, in PlaneLoad<T> load)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        T worst = AlongU(memory, HalfBars.Shaft(isInput), load.Fu, load.MomentAt(Support, 0.0), load.MomentAt(-Reach, 0.0));
+        for (int branch = 0; branch <= memory.Table(JointSlots.IsSymmetric); branch++)
+        {
+            PlaneLoad<T> part = BranchLoad(load, branch);
+            T side = Side(branch);
+            Vector3<T> root = part.MomentAt(-Reach, 0.0), elbow = part.MomentAt(-Reach, side), bearing = part.MomentAt(0.0, side);
+            worst = T.Max(worst, AlongW(memory, HalfBars.Web(isInput, branch), part.Fw, root, elbow));
+            worst = T.Max(worst, AlongU(memory, HalfBars.Arm(isInput, branch), part.Fu, elbow, bearing));
+            worst = T.Max(worst, AlongW(memory, HalfBars.Trunnion(isInput, branch), part.Fw, bearing, new(part.Mu, part.Mv, 0.0)));
+        }
+
+        return worst;
+    }
+
+    /// <summary>The position of a branch's bearing along w.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly T Side(int branch) => branch == 0 ? Radius : -Radius;
+
+    [MethodImpl(Jit.Inline)]
+    private static T AlongU<TMemory>(TMemory memory, int bar, T axial, in Vector3<T> start, in Vector3<T> end)
+        where TMemory : struct, ILaneMemory<T> =>
+        SectionStrength.StressSquared<T, TMemory>(memory, bar, axial, start.X, new(start.Y, start.Z), new(end.Y, end.Z));
+
+    [MethodImpl(Jit.Inline)]
+    private static T AlongW<TMemory>(TMemory memory, int bar, T axial, in Vector3<T> start, in Vector3<T> end)
+        where TMemory : struct, ILaneMemory<T> =>
+        SectionStrength.StressSquared<T, TMemory>(memory, bar, axial, start.Z, new(start.Y, start.X), new(end.Y, end.X));
+
+    [MethodImpl(Jit.Inline)]
+    private void AddBranch<TMemory>(TMemory memory, bool isInput, int branch, ref PlaneFlexibility<T> bars)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        T side = Side(branch), halfway = 0.5 * side;
+        Volume += bars.AddBar(memory, HalfBars.Web(isInput, branch), alongU: false, Radius, -Reach, halfway);
+        Volume += bars.AddBar(memory, HalfBars.Arm(isInput, branch), alongU: true, Reach, -0.5 * Reach, side);
+        Volume += bars.AddBar(memory, HalfBars.Trunnion(isInput, branch), alongU: false, Radius, 0.0, halfway);
+    }
+}

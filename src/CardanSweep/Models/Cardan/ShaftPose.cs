@@ -1,0 +1,63 @@
+using CardanSweep.Numerics;
+
+namespace CardanSweep.Models.Cardan;
+
+/// <summary>
+/// The rigid position of the shafts. The input frame is Rx(θ1) and the output frame Ry(α)·Rx(θ2), with
+/// tan θ2 = tan θ1/cos α. With ρ = hypot(sin θ1, cos θ1·cos α), sin θ2 = sin θ1/ρ and cos θ2 = cos θ1·cos α/ρ.
+/// </summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T inverseRho)
+    where T : unmanaged, ILane<T>
+{
+    public readonly T CosAlpha = cosAlpha, SinAlpha = sinAlpha, Cos1 = cos1, Sin1 = sin1, InverseRho = inverseRho;
+
+    public T Cos2 { [MethodImpl(Jit.Inline)] get => Cos1 * CosAlpha * InverseRho; }
+
+    public T Sin2 { [MethodImpl(Jit.Inline)] get => Sin1 * InverseRho; }
+
+    /// <summary>dθ2/dθ1 = cos α/ρ².</summary>
+    public T SpeedRatio { [MethodImpl(Jit.Inline)] get => CosAlpha * InverseRho * InverseRho; }
+
+    /// <summary>θ2 − θ1 in degrees, from the sine and cosine of the difference, so that θ2 is continuous.</summary>
+    public T Lead
+    {
+        [MethodImpl(Jit.Inline)]
+        get => Degrees.Atan2(Sin1 * Cos1 * (1.0 - CosAlpha), T.MulAdd(Cos1 * CosAlpha, Cos1, Sin1 * Sin1));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public static T Rho(T cosAlpha, in CyclePoint<T> theta1)
+    {
+        T shortened = theta1.Cos * cosAlpha;
+        return T.Sqrt(T.MulAdd(shortened, shortened, theta1.Sin * theta1.Sin));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public Vector3<T> FromInputFrame(in Vector3<T> local) => TurnAboutX(local, Cos1, Sin1);
+
+    [MethodImpl(Jit.Inline)]
+    public Vector3<T> FromOutputFrame(in Vector3<T> local)
+    {
+        Vector3<T> v = TurnAboutX(local, Cos2, Sin2);
+        return new(T.MulAdd(CosAlpha, v.X, SinAlpha * v.Z), v.Y, T.MulAdd(CosAlpha, v.Z, -(SinAlpha * v.X)));
+    }
+
+    /// <summary>A component of a pair's local vector, numbered as in <see cref="JointOutputs"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T Component(in Vector3<T> local, int pair, int component)
+    {
+        if (component == JointOutputs.Magnitude)
+            return local.Dot(local);
+        if (component < 3)
+            return Pick(local, component);
+        return Pick(pair < Pair.Five ? FromInputFrame(local) : FromOutputFrame(local), component - 3);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static T Pick(in Vector3<T> v, int axis) => axis == 0 ? v.X : axis == 1 ? v.Y : v.Z;
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector3<T> TurnAboutX(in Vector3<T> v, T cos, T sin) =>
+        new(v.X, T.MulAdd(cos, v.Y, -(sin * v.Z)), T.MulAdd(sin, v.Y, cos * v.Z));
+}

@@ -1,0 +1,26 @@
+namespace CardanSweep.Models;
+
+/// <summary>A mechanism. Its tables are the one source of validation, column names, <c>describe</c> and <c>init</c>.</summary>
+internal abstract class Model
+{
+    public abstract string Name { get; }
+
+    public abstract string Summary { get; }
+
+    /// <summary>Every parameter, <see cref="Cycle"/> among them.</summary>
+    public abstract IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>The parameter over which a design's statistics are taken.</summary>
+    public abstract Parameter Cycle { get; }
+
+    /// <summary>The cycle's values, in its display unit, when the study gives none.</summary>
+    public virtual (double From, double To, double Step) DefaultCycle => (0, 359, 1);
+
+    public abstract IReadOnlyList<Output> Outputs { get; }
+
+    /// <summary>The values that a new study starts with, as study-file text.</summary>
+    public abstract IReadOnlyList<(string Parameter, string Value)> Example { get; }
+
+    /// <summary>The kernel that gives the wanted outputs.</summary>
+    public abstract KernelPlan Plan(IReadOnlyCollection<Output> wanted);
+}

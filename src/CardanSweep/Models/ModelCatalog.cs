@@ -1,0 +1,15 @@
+using CardanSweep.Models.Cardan;
+
+namespace CardanSweep.Models;
+
+/// <summary>The one place where a model is registered.</summary>
+internal static class ModelCatalog
+{
+    public static IReadOnlyList<Model> All { get; } =
+    [
+        new CardanModel(JointForm.Symmetric),
+        new CardanModel(JointForm.Asymmetric),
+    ];
+
+    public static Model? Find(string name) => All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

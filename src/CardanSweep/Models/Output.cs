@@ -1,0 +1,20 @@
+namespace CardanSweep.Models;
+
+/// <summary>A result of a model.</summary>
+/// <param name="Name">What studies call it.</param>
+/// <param name="Quantity">Its unit.</param>
+/// <param name="Code">Selects it in the model's kernel; below <see cref="CodeLimit"/>.</param>
+/// <param name="Meaning">One line for the reference.</param>
+internal sealed record Output(string Name, Quantity Quantity, int Code, string Meaning)
+{
+    public const int CodeLimit = 128;
+
+    /// <summary>The kernel returns the square of this magnitude, so that a reduction takes one root in all.</summary>
+    public bool IsSquared { get; init; }
+
+    /// <summary>It does not change over the cycle.</summary>
+    public bool IsConstant { get; init; }
+
+    /// <summary>A short summary shows it, and a new study asks for it.</summary>
+    public bool IsHeadline { get; init; }
+}

@@ -1,0 +1,24 @@
+namespace CardanSweep.Models;
+
+/// <summary>A kind of physical value.</summary>
+/// <param name="Name">What messages call it.</param>
+/// <param name="Unit">The unit in which kernels and results hold it.</param>
+/// <param name="Suffix">That unit at the end of a column's name.</param>
+/// <param name="DisplayUnit">The unit in which engineers read it.</param>
+/// <param name="DisplayScale">Display units per stored unit.</param>
+internal sealed record Quantity(string Name, string Unit, string Suffix, string DisplayUnit, double DisplayScale = 1)
+{
+    public static readonly Quantity Number = new("plain number", "", "", "");
+    public static readonly Quantity Length = new("length", "m", "_m", "mm", 1e3);
+    public static readonly Quantity Angle = new("angle", "deg", "_deg", "deg");
+    public static readonly Quantity SmallAngle = new("angle", "rad", "_rad", "mrad", 1e3);
+    public static readonly Quantity Force = new("force", "N", "_N", "N");
+    public static readonly Quantity Moment = new("torque", "N*m", "_Nm", "N*m");
+    public static readonly Quantity Stress = new("stress", "Pa", "_Pa", "MPa", 1e-6);
+    public static readonly Quantity Modulus = new("modulus", "Pa", "_Pa", "GPa", 1e-9);
+    public static readonly Quantity Mass = new("mass", "kg", "_kg", "kg");
+    public static readonly Quantity Density = new("density", "kg/m^3", "_kg_per_m3", "kg/m^3");
+
+    /// <summary>A stored value as people read it, such as "20 mm".</summary>
+    public string Show(double value, int digits = 6) => $"{Text.Number(value * DisplayScale, digits)} {DisplayUnit}".TrimEnd();
+}

@@ -1,0 +1,39 @@
+namespace CardanSweep.Numerics;
+
+/// <summary>
+/// One float64 for each of several independent cases. Formulas are written once over this interface, and
+/// select with <see cref="IfLess"/> where scalar code would branch.
+/// </summary>
+internal interface ILane<T>
+    where T : unmanaged, ILane<T>
+{
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator /(T a, T b);
+
+    static abstract T operator -(T a);
+
+    /// <summary>a·b + c, rounded once where the hardware can.</summary>
+    static abstract T MulAdd(T a, T b, T c);
+
+    static abstract T Sqrt(T a);
+
+    static abstract T Abs(T a);
+
+    static abstract T Floor(T a);
+
+    /// <summary>The larger value. A NaN may be lost, so never rely on it to carry one.</summary>
+    static abstract T Max(T a, T b);
+
+    /// <summary>The smaller value. A NaN may be lost.</summary>
+    static abstract T Min(T a, T b);
+
+    /// <summary>a &lt; b ? then : otherwise, where a NaN compares false. This is the only comparison that every device gets right.</summary>
+    static abstract T IfLess(T a, T b, T then, T otherwise);
+}

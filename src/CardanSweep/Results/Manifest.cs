@@ -1,0 +1,96 @@
+using System.IO.Hashing;
+using System.Text;
+using System.Text.Json;
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Documents;
+
+namespace CardanSweep.Results;
+
+/// <summary>What <c>manifest.json</c> says of a result.</summary>
+internal sealed record Manifest
+{
+    public const int CurrentFormat = 1;
+
+    public string ProductVersion { get; init; } = Product.Version;
+
+    /// <summary>As from <see cref="StudyDefinition.Resolved"/>.</summary>
+    public required TableNode Study { get; init; }
+
+    public required string StudyHash { get; init; }
+
+    public required string Backend { get; init; }
+
+    public required string BackendDetail { get; init; }
+
+    public required string Method { get; init; }
+
+    public required ChunkLayout Layout { get; init; }
+
+    public static Manifest Of(SweepPlan plan, IBackend backend)
+    {
+        TableNode study = plan.Study.Resolved();
+        return new() { Study = study, StudyHash = Hash(study), Backend = backend.Name, BackendDetail = backend.Detail, Method = plan.Kernel.Method, Layout = plan.Layout };
+    }
+
+    /// <summary>Null where the file is not one of ours.</summary>
+    public static Manifest? Read(string path)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllText(path));
+            JsonElement root = document.RootElement;
+            return root.GetProperty("product").GetString() != Product.Name ? null : new()
+            {
+                ProductVersion = root.GetProperty("product_version").GetString()!,
+                Study = (TableNode)JsonNodes.Read(root.GetProperty("study"), new(path)),
+                StudyHash = root.GetProperty("study_hash").GetString()!,
+                Backend = root.GetProperty("backend").GetString()!,
+                BackendDetail = root.GetProperty("backend_detail").GetString()!,
+                Method = root.GetProperty("method").GetString()!,
+                Layout = new(root.GetProperty("rows").GetInt64(), root.GetProperty("rows_per_part").GetInt64(), root.GetProperty("rows_per_group").GetInt32()),
+            };
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or InvalidCastException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Numbers in stored units, under their column names.</summary>
+    public static void WriteFixedParameters(Utf8JsonWriter json, StudyDefinition study)
+    {
+        foreach ((Parameter parameter, double value) in study.FixedValues)
+            json.WriteNumber(parameter.ColumnName, value);
+    }
+
+    /// <summary>The members that are not read back are there for people and scripts.</summary>
+    public string ToJson(SweepPlan plan, IEnumerable<string> overrides) => Json.Object(
+        json =>
+        {
+            json.WriteString("product", Product.Name);
+            json.WriteNumber("format_version", CurrentFormat);
+            json.WriteString("product_version", ProductVersion);
+            json.WriteString("backend", Backend);
+            json.WriteString("backend_detail", BackendDetail);
+            json.WriteString("method", Method);
+            json.WriteNumber("cases", plan.Study.Space.Cases);
+            json.WriteNumber("designs", plan.Study.Space.Designs);
+            json.WriteNumber("rows", Layout.Rows);
+            json.WriteNumber("parts", Layout.Parts);
+            json.WriteNumber("rows_per_part", Layout.RowsPerPart);
+            json.WriteNumber("rows_per_group", Layout.RowsPerBatch);
+            json.WriteStrings("columns", ResultSchema.ColumnNames(plan));
+            json.WriteStartObject("fixed_parameters");
+            WriteFixedParameters(json, plan.Study);
+            json.WriteEndObject();
+            json.WriteStrings("overrides", overrides);
+            json.WriteString("study_hash", StudyHash);
+            json.WritePropertyName("study");
+            JsonNodes.Write(json, Study);
+        },
+        indented: true) + "\n";
+
+    private static string Hash(TableNode study) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(JsonNodes.Write(study))));
+}

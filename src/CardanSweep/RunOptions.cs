@@ -1,0 +1,43 @@
+namespace CardanSweep;
+
+/// <summary>The hardware that solves the cases.</summary>
+public enum Backend
+{
+    /// <summary>The fastest that is at hand.</summary>
+    Auto,
+
+    /// <summary>The processor's widest accelerated vectors, one case per lane.</summary>
+    Simd,
+
+    /// <summary>The processor, one case at a time.</summary>
+    Scalar,
+}
+
+/// <summary>The way a model is solved.</summary>
+public enum Method
+{
+    /// <summary>The fastest that is exact for the study.</summary>
+    Auto,
+
+    /// <summary>A joint condensed to a 3×3 system.</summary>
+    Condensed,
+}
+
+/// <summary>How to run a study. None of this changes what the study means.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The hardware.</summary>
+    public Backend Backend { get; init; }
+
+    /// <summary>The method.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>The number of worker threads; by default one for each core. It changes no bit of the result.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Replace the results of another study in the folder.</summary>
+    public bool Force { get; init; }
+
+    /// <summary>Lanes for <see cref="Backend.Simd"/>, so that every width can be checked on any processor.</summary>
+    internal int? VectorWidth { get; init; }
+}

@@ -1,0 +1,11 @@
+namespace CardanSweep.Studies.Documents;
+
+/// <summary>A place in a user's input.</summary>
+/// <param name="Source">A file, or an argument of the command line.</param>
+/// <param name="Line">From 1; 0 for the source as a whole.</param>
+internal readonly record struct Location(string Source, long Line = 0)
+{
+    public StudyException Error(string message) => new($"{this}: {message}");
+
+    public override string ToString() => Line > 0 ? $"{Source}:{Line}" : Source;
+}

@@ -1,0 +1,129 @@
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace CardanSweep.Studies.Documents;
+
+/// <summary>Reads TOML into <see cref="Node"/>s.</summary>
+internal sealed class TomlDocument
+{
+    public const int NestingLimit = 32;
+
+    private readonly Func<int, Location> locate;
+
+    private TomlDocument(Func<int, Location> locate) => this.locate = locate;
+
+    /// <param name="text">The document.</param>
+    /// <param name="locate">The place of a line, counted from 1.</param>
+    public static TableNode Parse(string text, Func<int, Location> locate)
+    {
+        // Editors and web pages bring bare carriage returns, no-break spaces and a DOS end-of-file mark.
+        text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Replace('\u00A0', ' ').TrimEnd('\u001A');
+        var reader = new TomlDocument(locate);
+        DocumentSyntax syntax = reader.ParseSyntax(text);
+
+        var root = new TableNode { At = locate(1) };
+        reader.AddAll(root, syntax.KeyValues, 0);
+        foreach (TableSyntaxBase section in syntax.Tables)
+        {
+            Location at = reader.At(section.Name!);
+            if (section is TableArraySyntax)
+                throw at.Error("a study has no [[repeated]] sections. Use single brackets.");
+            string[] path = Path(section.Name!);
+            reader.AddAll(Descend(root, path, at, 0), section.Items, path.Length);
+        }
+
+        return root;
+    }
+
+    /// <summary>The table at a dotted path, made where it is missing.</summary>
+    public static TableNode Descend(TableNode table, ReadOnlySpan<string> path, Location at, int depth)
+    {
+        CheckDepth(depth + path.Length, at);
+        foreach (string key in path)
+        {
+            table[key] ??= new TableNode { At = at };
+            table = table[key] as TableNode ?? throw at.Error($"{Text.Quote(key)} already has a value, at {table[key]!.At}. Keep one of the two.");
+        }
+
+        return table;
+    }
+
+    private static void CheckDepth(int depth, Location at)
+    {
+        if (depth > NestingLimit)
+            throw TooDeep(at);
+    }
+
+    private static StudyException TooDeep(Location at) => at.Error($"values are nested past the limit of {NestingLimit} levels. A study needs three; remove the extra brackets.");
+
+    private static string[] Path(KeySyntax key) => [Name(key.Key!), .. key.DotKeys.Select(part => Name(part.Key!))];
+
+    private static string Name(BareKeyOrStringValueSyntax key) => (key is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)key).Value!).Trim();
+
+    private DocumentSyntax ParseSyntax(string text)
+    {
+        DocumentSyntax syntax;
+        try
+        {
+            syntax = SyntaxParser.Parse(text, sourceName: null, validate: false);
+        }
+        catch (TomlException error)
+        {
+            throw SyntaxError(text, error.Line ?? 1, error.Message);
+        }
+
+        return syntax.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } first
+            ? throw SyntaxError(text, first.Span.Start.Line + 1, first.Message)
+            : syntax;
+    }
+
+    private StudyException SyntaxError(string text, int line, string reason)
+    {
+        if (reason.Contains("depth", StringComparison.OrdinalIgnoreCase))
+            return TooDeep(locate(line));
+        string content = text.Split('\n').ElementAtOrDefault(line - 1)?.Trim() ?? "";
+        string cure = content.AsSpan().ContainsAny("“”„‘’")
+            ? "Replace the curly quotes with straight ones (\")."
+            : "Lines read name = value; a value with a unit goes in quotes, as in diameter = \"20 mm\"; decimals take a point; remarks begin with #.";
+        return locate(line).Error($"{Text.Quote(content)} is not valid TOML ({Text.Printable(reason[..Math.Min(reason.Length, 160)]).TrimEnd('.', ' ')}). {cure}");
+    }
+
+    private Location At(SyntaxNode syntax) => locate(syntax.Span.Start.Line + 1);
+
+    private void AddAll(TableNode table, IEnumerable<KeyValueSyntax> pairs, int depth)
+    {
+        foreach (KeyValueSyntax pair in pairs)
+        {
+            string[] path = Path(pair.Key!);
+            Location at = At(pair.Key!);
+            TableNode parent = Descend(table, path.AsSpan(..^1), at, depth);
+            if (parent[path[^1]] is { } earlier)
+                throw at.Error($"{Text.Quote(path[^1])} is given twice, here and at {earlier.At}. Keep one of the two.");
+            parent[path[^1]] = Convert(pair.Value!, depth + path.Length);
+        }
+    }
+
+    private Node Convert(ValueSyntax value, int depth)
+    {
+        Location at = At(value);
+        CheckDepth(depth, at);
+        switch (value)
+        {
+            case StringValueSyntax text:
+                return new TextNode(text.Value ?? "") { At = at };
+            case IntegerValueSyntax integer:
+                return new NumberNode(integer.Value) { At = at };
+            case FloatValueSyntax number:
+                return new NumberNode(number.Value) { At = at };
+            case ArraySyntax array:
+                return new ListNode([.. array.Items.Select(item => Convert(item.Value!, depth + 1))]) { At = at };
+            case InlineTableSyntax inline:
+                var table = new TableNode { At = at };
+                AddAll(table, inline.Items.Select(item => item.KeyValue!), depth);
+                return table;
+            default:
+                throw at.Error("a study has no dates or true/false values. Give a number, or text in quotes.");
+        }
+    }
+}

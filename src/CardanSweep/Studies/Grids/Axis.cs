@@ -1,0 +1,51 @@
+using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Units;
+
+namespace CardanSweep.Studies.Grids;
+
+/// <summary>The values of one parameter, each a pure function of its index.</summary>
+internal abstract class Axis
+{
+    public abstract long Count { get; }
+
+    /// <summary>No value lies outside these.</summary>
+    public abstract (double Least, double Most) Extent { get; }
+
+    public abstract double this[long index] { get; }
+}
+
+/// <summary>An axis that a study file spells out, as a list or a range.</summary>
+internal abstract class GridAxis : Axis
+{
+    /// <summary>A table that reads back to the same bits, given the stored unit.</summary>
+    public abstract TableNode Describe();
+}
+
+internal sealed class ListAxis(double[] values) : GridAxis
+{
+    public override long Count => values.Length;
+
+    public override (double Least, double Most) Extent => (values.Min(), values.Max());
+
+    public override double this[long index] => values[index];
+
+    public override TableNode Describe() => new() { ["values"] = ListNode.Of(values) };
+}
+
+/// <summary>Another axis times a constant.</summary>
+internal sealed class ScaledAxis(Axis source, double factor) : Axis
+{
+    public override long Count => source.Count;
+
+    public override (double Least, double Most) Extent
+    {
+        get
+        {
+            (double least, double most) = source.Extent;
+            (least, most) = (Decimals.Multiply(least, factor), Decimals.Multiply(most, factor));
+            return factor < 0 ? (most, least) : (least, most);
+        }
+    }
+
+    public override double this[long index] => Decimals.Multiply(source[index], factor);
+}

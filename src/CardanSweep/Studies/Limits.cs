@@ -1,0 +1,9 @@
+namespace CardanSweep.Studies;
+
+/// <summary>Input past these is refused before any work.</summary>
+internal static class Limits
+{
+    public const int StudyBytes = 1 << 20;
+
+    public const long Cases = 10_000_000_000_000;
+}

@@ -1,0 +1,49 @@
+using CardanSweep.Models;
+
+namespace CardanSweep.Studies;
+
+internal enum RowKind
+{
+    Cases,
+    Designs,
+}
+
+/// <summary>What a column keeps of an output over the cycle.</summary>
+internal enum Statistic
+{
+    /// <summary>The value itself: in a row per case, or of an output that is constant.</summary>
+    None,
+    Min,
+    Max,
+    Peak,
+    Mean,
+    Rms,
+    PeakAt,
+}
+
+/// <summary>A result column that a kernel fills.</summary>
+internal sealed record OutputColumn(Output Output, Statistic Statistic, Quantity Quantity)
+{
+    /// <summary>By <see cref="Statistic"/>.</summary>
+    public static readonly string[] Suffixes = ["", "_min", "_max", "_peak", "_mean", "_rms", "_peak_at"];
+
+    /// <summary>Without the unit.</summary>
+    public string Name => Output.Name + Suffixes[(int)Statistic];
+
+    public string ColumnName => Name + Quantity.Suffix;
+
+    public static OutputColumn Of(Model model, Output output, Statistic statistic) =>
+        new(output, statistic, statistic == Statistic.PeakAt ? model.Cycle.Quantity : output.Quantity);
+
+    /// <summary>The column that an output gets by default.</summary>
+    public static OutputColumn Of(Model model, Output output, RowKind rows) =>
+        Of(model, output, rows == RowKind.Designs && !output.IsConstant ? Statistic.Peak : Statistic.None);
+
+    /// <summary>The column of this name, with or without its unit, for either kind of rows.</summary>
+    public static OutputColumn? Find(Model model, string name) => model.Outputs
+        .Where(output => name.StartsWith(output.Name, StringComparison.OrdinalIgnoreCase))
+        .SelectMany(output => Suffixes.Select((_, statistic) => Of(model, output, (Statistic)statistic)))
+        .FirstOrDefault(column => column.IsCalled(name));
+
+    public bool IsCalled(string name) => name.Equals(Name, StringComparison.OrdinalIgnoreCase) || name.Equals(ColumnName, StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,34 @@
+using CardanSweep.Models;
+using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Units;
+
+namespace CardanSweep.Studies;
+
+/// <summary>Finds a model's parameters by name, with or without a unit as in <c>diameter_mm</c>.</summary>
+internal static class ParameterNames
+{
+    /// <summary>The parameter and the unit in its name, which may be a wrong one for it; or null.</summary>
+    public static (Parameter Parameter, string? Unit)? Find(Model model, string name)
+    {
+        (Parameter Parameter, string? Unit)? best = null;
+        foreach (Parameter parameter in model.Parameters)
+        {
+            if (!name.StartsWith(parameter.Name, StringComparison.OrdinalIgnoreCase))
+                continue;
+            string rest = name[parameter.Name.Length..];
+            if (rest.Length == 0)
+                return (parameter, null);
+
+            // In "torque_min" the ending is no unit, though min is one.
+            if (rest is ['_', _, ..] and not "_min" && UnitParser.IsUnit(rest[1..]) && parameter.Name.Length > (best?.Parameter.Name.Length ?? 0))
+                best = (parameter, rest[1..]);
+        }
+
+        return best;
+    }
+
+    public static (Parameter Parameter, string? Unit) Require(Model model, string name, Location at) =>
+        Find(model, name) ?? throw at.Error(
+            $"{model.Name} has no parameter {Text.Quote(name)}. {Spelling.Advice(name, [.. model.Parameters.Select(parameter => parameter.Name)])} " +
+            $"`cardan-sweep describe {model.Name}` lists them all.");
+}

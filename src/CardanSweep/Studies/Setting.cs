@@ -1,0 +1,34 @@
+using CardanSweep.Models;
+using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Studies;
+
+/// <summary>What a study says of one parameter.</summary>
+internal abstract record Setting(Parameter Parameter, Location At)
+{
+    /// <summary>The setting in stored units, as a study would spell it. It reads back to the same bits.</summary>
+    public abstract Node Describe();
+
+    protected TableNode WithUnit(TableNode table)
+    {
+        table["unit"] = Parameter.Quantity.Unit.Length > 0 ? new TextNode(Parameter.Quantity.Unit) : null;
+        return table;
+    }
+}
+
+internal sealed record FixedSetting(Parameter Parameter, Location At, double Value) : Setting(Parameter, At)
+{
+    public override Node Describe() =>
+        Parameter.Quantity.Unit.Length > 0 ? new TextNode($"{Text.Exact(Value)} {Parameter.Quantity.Unit}") : new NumberNode(Value);
+}
+
+internal sealed record GridSetting(Parameter Parameter, Location At, GridAxis Axis) : Setting(Parameter, At)
+{
+    public override Node Describe() => WithUnit(Axis.Describe());
+}
+
+internal sealed record FollowerSetting(Parameter Parameter, Location At, Parameter Leader, double Times) : Setting(Parameter, At)
+{
+    public override Node Describe() => new TableNode { ["of"] = new TextNode(Leader.Name), ["times"] = new NumberNode(Times) };
+}

@@ -1,0 +1,39 @@
+namespace CardanSweep.Studies.Units;
+
+/// <summary>Keeps values on the decimals that were typed, so that <c>WHERE diameter_m = 0.018</c> finds 18 mm.</summary>
+internal static class Decimals
+{
+    /// <summary>Whole numbers below this are exact in float64, and so are their sums.</summary>
+    public const double ExactIntegers = 4e15;
+
+    /// <summary>The powers of ten that float64 holds exactly.</summary>
+    private static readonly double[] Powers =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    /// <summary>a·b, moved to a decimal of 14 digits if only round-off keeps it from one.</summary>
+    public static double Multiply(double a, double b)
+    {
+        double product = a * b;
+        if (b == 1 || product == 0 || !double.IsFinite(product))
+            return product + 0.0;
+        int places = 13 - (int)Math.Floor(Math.Log10(Math.Abs(product)));
+        if (places < 0 || places >= Powers.Length)
+            return product;
+        double rounded = Math.Round(product * Powers[places]) / Powers[places];
+        return Math.Abs(rounded - product) <= 4e-16 * Math.Abs(product) ? rounded : product;
+    }
+
+    /// <summary>The least power of ten that makes both values whole numbers, if there is one.</summary>
+    public static double? CommonScale(double a, double b)
+    {
+        foreach (double scale in Powers)
+        {
+            if (Math.Max(Math.Abs(a), Math.Abs(b)) * scale > ExactIntegers)
+                return null;
+            if (Math.Round(a * scale) / scale == a && Math.Round(b * scale) / scale == b)
+                return scale;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,61 @@
+using CardanSweep.Models;
+using CardanSweep.Studies.Documents;
+
+namespace CardanSweep.Studies.Units;
+
+/// <summary>Reads values of one quantity into its stored unit.</summary>
+/// <param name="Name">What the value is called in messages.</param>
+/// <param name="Quantity">What it measures.</param>
+/// <param name="BareUnit">The unit of a number that has none, where the key or the table gives one.</param>
+internal sealed record QuantityReader(string Name, Quantity Quantity, string? BareUnit = null)
+{
+    /// <summary>A reader for the values of a table, which may have a <c>unit</c>.</summary>
+    public QuantityReader Within(TableNode table)
+    {
+        if (table["unit"] is not { } unit)
+            return this;
+        string text = unit.AsText("unit", Quantity.DisplayUnit);
+        _ = Factor(text, unit.At);
+        return this with { BareUnit = text };
+    }
+
+    public double Read(Node node) => node switch
+    {
+        NumberNode number when double.IsFinite(number.Value) => Convert(number.Value, "", node.At),
+        TextNode text => Read(text.Value, node.At),
+        _ => throw node.Error($"{Name} must be a finite value, such as {Example(20)}."),
+    };
+
+    public double Read(string text, Location at)
+    {
+        NumberText number = NumberText.Parse(text) ?? throw at.Error($"{Name} is {Text.Quote(text)}, which is not a finite number. Write it like {Example(20)}.");
+        if (number is { Mark: ',', MayBeGrouped: true })
+            throw at.Error($"{Name} is {Text.Quote(text)}, where the comma could mark decimals or thousands. Write {Text.Exact(number.Value)} or {Text.Number(number.Value * 1000)}.");
+        return Convert(number.Value, number.Unit, at);
+    }
+
+    public double Convert(double value, string unit, Location at)
+    {
+        if (unit.Length == 0)
+        {
+            if (BareUnit is null && Quantity.Unit.Length > 0 && value != 0)
+                throw at.Error($"{Name} needs a unit. Write {Name} = {Example(value)}, or the unit that you mean.");
+            unit = BareUnit ?? Quantity.Unit;
+        }
+
+        double converted = Decimals.Multiply(value, Factor(unit, at));
+        return double.IsFinite(converted) ? converted : throw at.Error($"{Name} is too large for float64. Check its exponent and unit.");
+    }
+
+    public double Factor(string unit, Location at)
+    {
+        if (UnitParser.Factor(unit, Quantity) is { } factor)
+            return factor;
+        string problem = UnitParser.IsUnit(unit) ? $"{Text.Quote(unit)} is no unit of {Quantity.Name}" : $"{Text.Quote(unit)} is not a known unit";
+        throw at.Error(Quantity.Unit.Length == 0
+            ? $"{Name} is a plain number. Remove {Text.Quote(unit)}."
+            : $"{problem}. Give {Name} in {Text.List(new[] { Quantity.DisplayUnit, Quantity.Unit }.Distinct())}, as in {Example(20)}.");
+    }
+
+    private string Example(double value) => Quantity.Unit.Length == 0 ? Text.Exact(value) : $"\"{Text.Exact(value)} {Quantity.DisplayUnit}\"";
+}

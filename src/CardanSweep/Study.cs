@@ -1,0 +1,61 @@
+using System.Text;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Documents;
+
+namespace CardanSweep;
+
+/// <summary>A checked study: a model, the values of its parameters, and the outputs to keep.</summary>
+public sealed class Study
+{
+    private Study(byte[] source, string name, IEnumerable<string>? overrides)
+    {
+        if (source.Length > Limits.StudyBytes)
+            throw new Location(name).Error("the file is past the limit of 1 MiB for a study. Write long lists as ranges.");
+        Source = source;
+        Overrides = [.. overrides ?? []];
+        Definition = StudyReader.Read(TomlDocument.Parse(TextEncodings.Decode(source), line => new(name, line)), Overrides);
+    }
+
+    /// <summary>The name of the model.</summary>
+    public string Model => Definition.Model.Name;
+
+    /// <summary>The number of cases to solve.</summary>
+    public long Cases => Definition.Space.Cases;
+
+    /// <summary>The number of rows in the result.</summary>
+    public long Rows => Definition.RowCount;
+
+    internal StudyDefinition Definition { get; }
+
+    /// <summary>The input as given.</summary>
+    internal byte[] Source { get; }
+
+    internal IReadOnlyList<string> Overrides { get; }
+
+    /// <summary>Reads a study file.</summary>
+    /// <param name="path">A TOML file in UTF-8, UTF-16 or Windows-1252.</param>
+    /// <param name="overrides">Assignments such as <c>diameter=25 mm</c>, as for <c>--set</c>.</param>
+    /// <exception cref="StudyException">The file cannot be read, or is not a valid study.</exception>
+    public static Study Load(string path, IEnumerable<string>? overrides = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        if (!File.Exists(path))
+            throw new Location(path).Error($"{(Directory.Exists(path) ? "this is a folder, not a study file" : "there is no such file")}. `cardan-sweep init cardan > study.toml` writes one.");
+        try
+        {
+            using FileStream file = File.OpenRead(path);
+            byte[] buffer = GC.AllocateUninitializedArray<byte>(Limits.StudyBytes + 1);
+            return new(buffer[..file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)], path, overrides);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new Location(path).Error($"the file cannot be read. {error.Message}");
+        }
+    }
+
+    /// <summary>Reads a study from the text of a study file.</summary>
+    /// <param name="toml">The text.</param>
+    /// <param name="overrides">Assignments such as <c>diameter=25 mm</c>, as for <c>--set</c>.</param>
+    /// <exception cref="StudyException">The text is not a valid study.</exception>
+    public static Study Parse(string toml, IEnumerable<string>? overrides = null) => new(Encoding.UTF8.GetBytes(toml), "study", overrides);
+}
