@@ -24,11 +24,11 @@ internal struct CycleSummary<T>
 
     /// <summary>Enough for min, max and peak. A squared output stays squared.</summary>
     [MethodImpl(Jit.Inline)]
-    public void AddBounds(T value)
+    public static void AddBounds(T value, ref T least, ref T most, ref T sum)
     {
-        Least = T.Min(Least, value);
-        Most = T.Max(Most, value);
-        Sum += value;
+        least = T.Min(least, value);
+        most = T.Max(most, value);
+        sum += value;
     }
 
     /// <summary>Enough for every statistic. Indices must rise, so that the first of equal peaks is kept.</summary>
@@ -36,7 +36,7 @@ internal struct CycleSummary<T>
     public void AddFull(T value, bool isSquared, T index)
     {
         value = isSquared ? T.Sqrt(value) : value;
-        AddBounds(value);
+        AddBounds(value, ref Least, ref Most, ref Sum);
         SumOfSquares = T.MulAdd(value, value, SumOfSquares);
         PeakIndex = T.IfLess(Peak, T.Abs(value), index, PeakIndex);
         Peak = T.Max(Peak, T.Abs(value));

@@ -3,7 +3,7 @@ using CardanSweep.Numerics;
 namespace CardanSweep.Models;
 
 /// <summary>
-/// A model's mechanics, in three stages so that a back end can hoist each out of the loops that do not change it.
+/// A model's mechanics, in stages so that a back end can hoist each out of the loops that do not change it.
 /// The implementing struct holds what a design's cases share. It keeps to the C# that ILGPU compiles.
 /// </summary>
 /// <typeparam name="T">The lane.</typeparam>
@@ -18,9 +18,15 @@ internal interface IKernel<T, TMemory, TCase>
     /// <returns>A <see cref="CaseStatus"/> in each lane.</returns>
     T Prepare(TMemory memory);
 
-    /// <summary>Solves the prepared design at one point of its cycle.</summary>
+    /// <summary>
+    /// Does the roots and divisions that a case begins with. A processor would stand idle through them, so a back
+    /// end may begin later cases before it solves this one.
+    /// </summary>
+    void Begin(in CyclePoint<T> point, ref TCase solved);
+
+    /// <summary>Solves a begun case: the prepared design at one point of its cycle.</summary>
     /// <returns>A <see cref="CaseStatus"/> in each lane.</returns>
-    T Solve(TMemory memory, in CyclePoint<T> point, out TCase solved);
+    T Solve(TMemory memory, in CyclePoint<T> point, ref TCase solved);
 
     /// <summary>The output with the given <see cref="Output.Code"/>, or its square if it <see cref="Output.IsSquared"/>.</summary>
     T Evaluate(TMemory memory, in CyclePoint<T> point, in TCase solved, int output);

@@ -44,7 +44,7 @@ internal static class Degrees
 
         // Past 15°, measure from 30° instead: tan(a − b) = (tan a − tan b)/(1 + tan a·tan b).
         T pivot = T.IfLess(large * TanTwelfth, small, TanSixth, 0.0);
-        T t = T.MulAdd(-pivot, large, small) / T.MulAdd(pivot, small, large);
+        T t = T.NegMulAdd(pivot, large, small) / T.MulAdd(pivot, small, large);
         T q = t * t;
 
         // Taylor series to t²⁷: the remainder on |t| ≤ tan 15° is below 4e-18 of t.

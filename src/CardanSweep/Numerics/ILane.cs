@@ -22,6 +22,9 @@ internal interface ILane<T>
     /// <summary>a·b + c, rounded once where the hardware can.</summary>
     static abstract T MulAdd(T a, T b, T c);
 
+    /// <summary>c − a·b, rounded as <see cref="MulAdd"/> is.</summary>
+    static abstract T NegMulAdd(T a, T b, T c);
+
     static abstract T Sqrt(T a);
 
     static abstract T Abs(T a);

@@ -19,7 +19,7 @@ internal readonly struct Symmetric3<T>(T xx, T xy, T xz, T yy, T yz, T zz)
     private Symmetric2<T> WithoutX
     {
         [MethodImpl(Jit.Inline)]
-        get => new(T.MulAdd(-XY, XY, XX * YY), T.MulAdd(-XY, XZ, XX * YZ), T.MulAdd(-XZ, XZ, XX * ZZ));
+        get => new(T.NegMulAdd(XY, XY, XX * YY), T.NegMulAdd(XY, XZ, XX * YZ), T.NegMulAdd(XZ, XZ, XX * ZZ));
     }
 
     [MethodImpl(Jit.Inline)]
@@ -35,9 +35,9 @@ internal readonly struct Symmetric3<T>(T xx, T xy, T xz, T yy, T yz, T zz)
     {
         Symmetric2<T> rest = WithoutX;
         T determinant = rest.Determinant;
-        Vector2<T> yz = rest.AdjugateTimes(new(T.MulAdd(-XY, b.X, XX * b.Y), T.MulAdd(-XZ, b.X, XX * b.Z)));
-        T x = T.MulAdd(-XZ, yz.Y, T.MulAdd(-XY, yz.X, b.X * determinant));
-        T common = scale / (XX * determinant);
-        return new(common * x, common * (XX * yz.X), common * (XX * yz.Y));
+        Vector2<T> yz = rest.AdjugateTimes(new(T.NegMulAdd(XY, b.X, XX * b.Y), T.NegMulAdd(XZ, b.X, XX * b.Z)));
+        T x = T.NegMulAdd(XZ, yz.Y, T.NegMulAdd(XY, yz.X, b.X * determinant));
+        T forX = scale / (XX * determinant), forRest = forX * XX;
+        return new(forX * x, forRest * yz.X, forRest * yz.Y);
     }
 }

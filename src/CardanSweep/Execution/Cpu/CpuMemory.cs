@@ -3,6 +3,7 @@ using CardanSweep.Numerics;
 namespace CardanSweep.Execution.Cpu;
 
 /// <summary>A kernel's memory as consecutive vectors. It is unchecked: a kernel's plan states how much it needs.</summary>
+[method: MethodImpl(Jit.Inline)]
 internal readonly unsafe struct CpuMemory<T>(T* slots, int* table) : ILaneMemory<T>
     where T : unmanaged, ILane<T>
 {

@@ -16,7 +16,7 @@ internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, Ker
     private readonly AlignedBuffer<CycleSummary<T>> summaries = new(plan.Reductions.Count);
 
     /// <summary>By <see cref="SweepPlan.Reductions"/>. A constant output's is of the first point alone.</summary>
-    public CycleSummary<T>* Summaries => summaries.Start;
+    public CycleSummary<T>* Summaries { [MethodImpl(Jit.Inline)] get => summaries.Start; }
 
     /// <summary>Point i has the cycle index first + i·step.</summary>
     /// <returns>The worst status.</returns>

@@ -15,6 +15,9 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     /// </summary>
     public static readonly int BlockSize = Math.Clamp(24 * 1024 / sizeof(TCase), 1, 64);
 
+    /// <summary>Cases that are begun before an earlier one is solved.</summary>
+    private const int Lookahead = 2;
+
     private readonly AlignedBuffer<TKernel> kernel = new(1);
     private readonly AlignedBuffer<TCase> cases = new(BlockSize);
     private readonly AlignedBuffer<T> slots;
@@ -32,7 +35,7 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
         varyingFactors = [.. varyingSlots.Select(slot => plan.Inputs[slot].Factor)];
     }
 
-    private CpuMemory<T> Memory => new(slots.Start, table.Start);
+    private CpuMemory<T> Memory { [MethodImpl(Jit.Inline)] get => new(slots.Start, table.Start); }
 
     /// <summary>Prepares the designs of consecutive rows, one per lane, or one row's design in every lane.</summary>
     /// <returns>A status.</returns>
@@ -58,8 +61,15 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
         TKernel* prepared = kernel.Start;
         TCase* solved = cases.Start;
         T status = 0.0;
+        for (int i = 0; i < Lookahead && i < count; i++)
+            prepared->Begin(points[i], ref solved[i]);
         for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
-            status = T.Max(status, prepared->Solve(memory, *points, out *solved));
+        {
+            if (points + Lookahead < end)
+                prepared->Begin(points[Lookahead], ref solved[Lookahead]);
+            status = T.Max(status, prepared->Solve(memory, *points, ref *solved));
+        }
+
         return status;
     }
 
@@ -75,11 +85,14 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
         CpuMemory<T> memory = Memory;
         TKernel* prepared = kernel.Start;
         TCase* solved = cases.Start;
-        CycleSummary<T> bounds = default;
-        (bounds.Least, bounds.Most, bounds.Sum) = (summary->Least, summary->Most, summary->Sum);
+
+        // Separate locals stay in registers, which the fields of a struct this large do not.
+        T least = summary->Least, most = summary->Most, sum = summary->Sum;
         for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
-            bounds.AddBounds(prepared->Evaluate(memory, *points, *solved, output.Value));
-        (summary->Least, summary->Most, summary->Sum) = (bounds.Least, bounds.Most, bounds.Sum);
+            CycleSummary<T>.AddBounds(prepared->Evaluate(memory, *points, *solved, output.Value), ref least, ref most, ref sum);
+        summary->Least = least;
+        summary->Most = most;
+        summary->Sum = sum;
     }
 
     /// <summary>Adds an output of each solved point to every statistic. Point i has the cycle index first + i·step.</summary>

@@ -4,7 +4,7 @@ namespace CardanSweep.Models.Cardan;
 
 /// <summary>
 /// The rigid position of the shafts. The input frame is Rx(θ1) and the output frame Ry(α)·Rx(θ2), with
-/// tan θ2 = tan θ1/cos α. With ρ = hypot(sin θ1, cos θ1·cos α), sin θ2 = sin θ1/ρ and cos θ2 = cos θ1·cos α/ρ.
+/// tan θ2 = tan θ1/cos α. With ρ = hypot(cos α, sin α·sin θ1), sin θ2 = sin θ1/ρ and cos θ2 = cos θ1·cos α/ρ.
 /// </summary>
 [method: MethodImpl(Jit.Inline)]
 internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T inverseRho)
@@ -27,10 +27,10 @@ internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T 
     }
 
     [MethodImpl(Jit.Inline)]
-    public static T Rho(T cosAlpha, in CyclePoint<T> theta1)
+    public static T Rho(T cosAlpha, T sinAlpha, in CyclePoint<T> theta1)
     {
-        T shortened = theta1.Cos * cosAlpha;
-        return T.Sqrt(T.MulAdd(shortened, shortened, theta1.Sin * theta1.Sin));
+        T lift = sinAlpha * theta1.Sin;
+        return T.Sqrt(T.MulAdd(lift, lift, cosAlpha * cosAlpha));
     }
 
     [MethodImpl(Jit.Inline)]
@@ -40,7 +40,7 @@ internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T 
     public Vector3<T> FromOutputFrame(in Vector3<T> local)
     {
         Vector3<T> v = TurnAboutX(local, Cos2, Sin2);
-        return new(T.MulAdd(CosAlpha, v.X, SinAlpha * v.Z), v.Y, T.MulAdd(CosAlpha, v.Z, -(SinAlpha * v.X)));
+        return new(T.MulAdd(CosAlpha, v.X, SinAlpha * v.Z), v.Y, T.NegMulAdd(SinAlpha, v.X, CosAlpha * v.Z));
     }
 
     /// <summary>A component of a pair's local vector, numbered as in <see cref="JointOutputs"/>.</summary>
@@ -59,5 +59,5 @@ internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T 
 
     [MethodImpl(Jit.Inline)]
     private static Vector3<T> TurnAboutX(in Vector3<T> v, T cos, T sin) =>
-        new(v.X, T.MulAdd(cos, v.Y, -(sin * v.Z)), T.MulAdd(sin, v.Y, cos * v.Z));
+        new(v.X, T.NegMulAdd(sin, v.Z, cos * v.Y), T.MulAdd(sin, v.Y, cos * v.Z));
 }

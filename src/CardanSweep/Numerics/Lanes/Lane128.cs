@@ -15,6 +15,7 @@ internal readonly struct Lane128(Vector128<double> value) : ILane<Lane128>
     [MethodImpl(Jit.Inline)] public static Lane128 operator /(Lane128 a, Lane128 b) => new(a.v / b.v);
     [MethodImpl(Jit.Inline)] public static Lane128 operator -(Lane128 a) => new(-a.v);
     [MethodImpl(Jit.Inline)] public static Lane128 MulAdd(Lane128 a, Lane128 b, Lane128 c) => new(Vector128.MultiplyAddEstimate(a.v, b.v, c.v));
+    [MethodImpl(Jit.Inline)] public static Lane128 NegMulAdd(Lane128 a, Lane128 b, Lane128 c) => new(Vector128.MultiplyAddEstimate(-a.v, b.v, c.v));
     [MethodImpl(Jit.Inline)] public static Lane128 Sqrt(Lane128 a) => new(Vector128.Sqrt(a.v));
     [MethodImpl(Jit.Inline)] public static Lane128 Abs(Lane128 a) => new(Vector128.Abs(a.v));
     [MethodImpl(Jit.Inline)] public static Lane128 Floor(Lane128 a) => new(Vector128.Floor(a.v));

@@ -15,6 +15,7 @@ internal readonly struct Lane512(Vector512<double> value) : ILane<Lane512>
     [MethodImpl(Jit.Inline)] public static Lane512 operator /(Lane512 a, Lane512 b) => new(a.v / b.v);
     [MethodImpl(Jit.Inline)] public static Lane512 operator -(Lane512 a) => new(-a.v);
     [MethodImpl(Jit.Inline)] public static Lane512 MulAdd(Lane512 a, Lane512 b, Lane512 c) => new(Vector512.MultiplyAddEstimate(a.v, b.v, c.v));
+    [MethodImpl(Jit.Inline)] public static Lane512 NegMulAdd(Lane512 a, Lane512 b, Lane512 c) => new(Vector512.MultiplyAddEstimate(-a.v, b.v, c.v));
     [MethodImpl(Jit.Inline)] public static Lane512 Sqrt(Lane512 a) => new(Vector512.Sqrt(a.v));
     [MethodImpl(Jit.Inline)] public static Lane512 Abs(Lane512 a) => new(Vector512.Abs(a.v));
     [MethodImpl(Jit.Inline)] public static Lane512 Floor(Lane512 a) => new(Vector512.Floor(a.v));

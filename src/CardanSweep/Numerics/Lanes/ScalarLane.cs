@@ -13,6 +13,7 @@ internal readonly struct ScalarLane(double value) : ILane<ScalarLane>
     [MethodImpl(Jit.Inline)] public static ScalarLane operator /(ScalarLane a, ScalarLane b) => new(a.Value / b.Value);
     [MethodImpl(Jit.Inline)] public static ScalarLane operator -(ScalarLane a) => new(-a.Value);
     [MethodImpl(Jit.Inline)] public static ScalarLane MulAdd(ScalarLane a, ScalarLane b, ScalarLane c) => new(double.MultiplyAddEstimate(a.Value, b.Value, c.Value));
+    [MethodImpl(Jit.Inline)] public static ScalarLane NegMulAdd(ScalarLane a, ScalarLane b, ScalarLane c) => new(double.MultiplyAddEstimate(-a.Value, b.Value, c.Value));
     [MethodImpl(Jit.Inline)] public static ScalarLane Sqrt(ScalarLane a) => new(Math.Sqrt(a.Value));
     [MethodImpl(Jit.Inline)] public static ScalarLane Abs(ScalarLane a) => new(Math.Abs(a.Value));
     [MethodImpl(Jit.Inline)] public static ScalarLane Floor(ScalarLane a) => new(Math.Floor(a.Value));

@@ -6,16 +6,12 @@ namespace CardanSweep.Models.Cardan.Condensed;
 /// The condensed method, which is exact. One wrench passes through both halves of the joint. Its moment follows from
 /// statics, and its force from the 3×3 condition that the halves stay joined at the centre of the cross.
 /// </summary>
-/// <remarks>
-/// The solve is in the frame of the cross, (n, y, z) with y = y_out, z = z_in and n = y × z. There each half is only
-/// tilted about its own bearings: (p, q, w) is (n, y, z) for the input half and (−n, z, y) for the output half.
-/// </remarks>
 internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<T>>
     where T : unmanaged, ILane<T>
     where TMemory : struct, ILaneMemory<T>
 {
     private JointHalf<T> input, output;
-    private TiltedHalf<T> tiltedInput, tiltedOutput;
+    private CrossGap<T> gap;
     private T cosAlpha, sinAlpha, torque;
 
     [MethodImpl(Jit.Stage)]
@@ -26,33 +22,28 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
         sinAlpha = alpha.Y;
         torque = memory[JointSlots.Torque];
         T status = T.Max(input.Condense(memory, isInput: true), output.Condense(memory, isInput: false));
-
-        T scale = 1.0 / (input.Flexibility.OutOfPlane.XX + output.Flexibility.OutOfPlane.XX);
-        tiltedInput = new(input.Flexibility, scale);
-        tiltedOutput = new(output.Flexibility, scale);
-
-        // This bounds the condition number of every case of the cycle.
-        return T.Max(status, Conditioning.Check(tiltedInput.Trace + tiltedOutput.Trace, tiltedInput.Least + tiltedOutput.Least));
+        gap = new(input.Flexibility, output.Flexibility);
+        return T.Max(status, gap.Check());
     }
 
     [MethodImpl(Jit.Inline)]
-    public readonly T Solve(TMemory memory, in CyclePoint<T> point, out CondensedCase<T> solved)
+    public readonly void Begin(in CyclePoint<T> point, ref CondensedCase<T> solved)
     {
-        T rho = ShaftPose<T>.Rho(cosAlpha, point), inverseRho = 1.0 / rho;
-        Vector2<T> inputTilt = InputTilt(point, inverseRho), outputTilt = OutputTilt(point, rho);
+        T rho = ShaftPose<T>.Rho(cosAlpha, sinAlpha, point);
+        solved.Rho = rho;
+        solved.InverseRho = 1.0 / rho;
+    }
 
-        // The cross passes a moment about n only, and n·x_out = ρ.
-        T moment = torque * inverseRho;
+    [MethodImpl(Jit.Inline)]
+    public readonly T Solve(TMemory memory, in CyclePoint<T> point, ref CondensedCase<T> solved)
+    {
+        HalfTilt<T> inputTilt = InputTilt(point, solved), outputTilt = OutputTilt(point, solved);
 
-        // H_ff·f = −H_fm·m, with H the sum of the two halves.
-        Symmetric3<T> a = tiltedInput.PerForce(inputTilt), b = tiltedOutput.PerForce(outputTilt);
-        Vector3<T> g = tiltedInput.PerMoment(inputTilt), h = tiltedOutput.PerMoment(outputTilt);
-        var both = new Symmetric3<T>(a.XX + b.XX, a.XY - b.XZ, a.XZ - b.XY, a.YY + b.ZZ, a.YZ + b.YZ, a.ZZ + b.YY);
-        Vector3<T> force = both.Solve(new(g.X + h.X, g.Y - h.Z, g.Z - h.Y), moment);
-
-        solved.Input = TiltedHalf<T>.Load(inputTilt, force.X, force.Y, force.Z, moment);
-        solved.Output = TiltedHalf<T>.Load(outputTilt, -force.X, force.Z, force.Y, -moment);
-        solved.InverseRho = inverseRho;
+        // The cross passes a moment about its normal n = y_out × z_in only, and n·x_out = ρ.
+        T moment = torque * solved.InverseRho;
+        Vector3<T> force = gap.Close(inputTilt, outputTilt, moment);
+        solved.Input = inputTilt.Load(force.X, force.Y, force.Z, moment);
+        solved.Output = outputTilt.Load(-force.X, force.Z, force.Y, -moment);
         return 0.0;
     }
 
@@ -84,11 +75,12 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
 
     /// <summary>x_in in (n, y).</summary>
     [MethodImpl(Jit.Inline)]
-    private readonly Vector2<T> InputTilt(in CyclePoint<T> point, T inverseRho) => inverseRho * new Vector2<T>(cosAlpha, sinAlpha * point.Sin);
+    private readonly HalfTilt<T> InputTilt(in CyclePoint<T> point, in CondensedCase<T> solved) =>
+        new(cosAlpha * solved.InverseRho, sinAlpha * point.Sin * solved.InverseRho);
 
     /// <summary>−x_out in (−n, z).</summary>
     [MethodImpl(Jit.Inline)]
-    private readonly Vector2<T> OutputTilt(in CyclePoint<T> point, T rho) => new(rho, sinAlpha * point.Cos);
+    private readonly HalfTilt<T> OutputTilt(in CyclePoint<T> point, in CondensedCase<T> solved) => new(solved.Rho, sinAlpha * point.Cos);
 
     [MethodImpl(Jit.Inline)]
     private readonly T Reaction(in ShaftPose<T> pose, in CondensedCase<T> solved, int pair, bool isMoment, int component)
@@ -120,13 +112,13 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
     [MethodImpl(Jit.Stage)]
     private readonly T Rotation(in CyclePoint<T> point, in CondensedCase<T> solved, int pair)
     {
-        Vector2<T> inputTilt = InputTilt(point, solved.InverseRho), outputTilt = OutputTilt(point, 1.0 / solved.InverseRho);
-        Vector3<T> a = TiltedHalf<T>.Untilt(inputTilt, input.Rotation(solved.Input, pair == Pair.Three ? 1 : 0));
-        Vector3<T> b = TiltedHalf<T>.Untilt(outputTilt, output.Rotation(solved.Output, pair == Pair.Six ? 1 : 0));
+        HalfTilt<T> inputTilt = InputTilt(point, solved), outputTilt = OutputTilt(point, solved);
+        Vector3<T> a = inputTilt.Undo(input.Rotation(solved.Input, pair == Pair.Three ? 1 : 0));
+        Vector3<T> b = outputTilt.Undo(output.Rotation(solved.Output, pair == Pair.Six ? 1 : 0));
         T aboutShaft = (b.X - a.X) * solved.InverseRho;
         if (pair == Pair.Eight)
             return aboutShaft;
-        return pair < Pair.Five ? (aboutShaft * outputTilt.Y) - (a.Z + b.Y) : -(a.Y + b.Z);
+        return pair < Pair.Five ? (aboutShaft * outputTilt.Sin) - (a.Z + b.Y) : -(a.Y + b.Z);
     }
 }
 
@@ -135,7 +127,7 @@ internal struct CondensedCase<T>
     where T : unmanaged, ILane<T>
 {
     public PlaneLoad<T> Input, Output;
-    public T InverseRho;
+    public T Rho, InverseRho;
 }
 
 internal sealed class CondensedFamily : IKernelFamily

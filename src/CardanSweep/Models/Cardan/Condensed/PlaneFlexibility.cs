@@ -27,7 +27,7 @@ internal struct PlaneFlexibility<T>
     {
         T aboutU = turning.X * w, aboutVByW = -(turning.Y * w), aboutVByU = turning.Y * u, aboutW = turning.Z * u;
         InPlane += new Symmetric3<T>(
-            T.MulAdd(-aboutVByW, w, sliding.X), aboutVByW * u, aboutVByW, T.MulAdd(aboutVByU, u, sliding.Z), aboutVByU, turning.Y);
+            T.NegMulAdd(aboutVByW, w, sliding.X), aboutVByW * u, aboutVByW, T.MulAdd(aboutVByU, u, sliding.Z), aboutVByU, turning.Y);
         OutOfPlane += new Symmetric2<T>(T.MulAdd(aboutW, u, T.MulAdd(aboutU, w, sliding.Y)), aboutU, turning.X);
         Swing -= aboutW;
     }

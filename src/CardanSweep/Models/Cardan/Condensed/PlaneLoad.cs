@@ -26,5 +26,5 @@ internal readonly struct PlaneLoad<T>(T fu, T fv, T fw, T mu, T mv)
 
     /// <summary>m − c × f about the point c = (u, 0, w).</summary>
     [MethodImpl(Jit.Inline)]
-    public Vector3<T> MomentAt(T u, T w) => new(T.MulAdd(w, Fv, Mu), T.MulAdd(u, Fw, T.MulAdd(-w, Fu, Mv)), -(u * Fv));
+    public Vector3<T> MomentAt(T u, T w) => new(T.MulAdd(w, Fv, Mu), T.MulAdd(u, Fw, T.NegMulAdd(w, Fu, Mv)), -(u * Fv));
 }
