@@ -57,6 +57,19 @@ internal sealed class TomlDocument
 
     private static StudyException TooDeep(Location at) => at.Error($"values are nested past the limit of {NestingLimit} levels. A study needs three; remove the extra brackets.");
 
+    /// <summary>The parser gives no position when it gives up on depth.</summary>
+    private static int DeepestLine(string text)
+    {
+        int line = 1;
+        for (int i = 0, depth = 0; i < text.Length && depth <= NestingLimit; i++)
+        {
+            line += text[i] == '\n' ? 1 : 0;
+            depth += text[i] is '[' or '{' ? 1 : text[i] is ']' or '}' ? -1 : 0;
+        }
+
+        return line;
+    }
+
     private static string[] Path(KeySyntax key) => [Name(key.Key!), .. key.DotKeys.Select(part => Name(part.Key!))];
 
     private static string Name(BareKeyOrStringValueSyntax key) => (key is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)key).Value!).Trim();
@@ -81,7 +94,7 @@ internal sealed class TomlDocument
     private StudyException SyntaxError(string text, int line, string reason)
     {
         if (reason.Contains("depth", StringComparison.OrdinalIgnoreCase))
-            return TooDeep(locate(line));
+            return TooDeep(locate(DeepestLine(text)));
         string content = text.Split('\n').ElementAtOrDefault(line - 1)?.Trim() ?? "";
         string cure = content.AsSpan().ContainsAny("“”„‘’")
             ? "Replace the curly quotes with straight ones (\")."

@@ -1,0 +1,26 @@
+namespace CardanSweep.Benchmarks.Kernels;
+
+/// <summary>The shapes of study that the kernels are timed on.</summary>
+internal static class KernelStudies
+{
+    private const string Peaks = "[output]\nrows = \"designs\"\ncolumns = [\"r2_peak\", \"r5_peak\", \"ra_peak\"]";
+
+    public static readonly Dictionary<string, string> All = new()
+    {
+        ["cardan peaks"] = Joint("cardan", 20) + Peaks,
+        ["cardan stress"] = Joint("cardan", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"stress_peak\"]",
+        ["cardan all cases"] = Joint("cardan", 3),
+        ["asymmetric peaks"] = Joint("cardan-asymmetric", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"rb_peak\", \"rc_peak\", \"ra_peak\"]",
+    };
+
+    private static string Joint(string model, int sizes) =>
+        $$"""
+        model = "{{model}}"
+        [parameters]
+        diameter_mm = { from = 15, to = 30, count = {{sizes}} }
+        length_mm = { from = 40, to = 80, count = {{sizes}} }
+        alpha_deg = { from = 1, to = 30, step = 1 }
+        bar3_diameter_mm = 18
+
+        """;
+}

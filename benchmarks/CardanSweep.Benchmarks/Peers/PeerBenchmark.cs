@@ -1,0 +1,32 @@
+using CardanSweep.Execution.Cpu;
+
+namespace CardanSweep.Benchmarks.Peers;
+
+/// <summary>Prints the table of docs/performance.md: the installed tool beside its peers, measured in one run.</summary>
+internal static class PeerBenchmark
+{
+    private static readonly Dictionary<string, Func<Workbench, IEnumerable<Finding>>> Comparisons = new()
+    {
+        ["billion"] = JointComparisons.Billion,
+        ["lead"] = JointComparisons.Lead,
+    };
+
+    public static IEnumerable<string> Groups => Comparisons.Keys;
+
+    /// <param name="groups">None for all.</param>
+    public static int Run(string[] groups)
+    {
+        if (!File.Exists("CardanSweep.sln") || groups.Except(Groups).Any())
+        {
+            Console.Error.WriteLine($"Run this at the root of the checkout, with any of: {string.Join(", ", Groups)}.");
+            return 2;
+        }
+
+        using var bench = new Workbench();
+        Console.WriteLine($"{Environment.ProcessorCount} cores, {CpuBackend.Simd().Detail}, .NET {Environment.Version}. Rates are cases per second.\n");
+        Console.WriteLine("| Job | Ours | Peer | Ratio | Goal |\n|---|---|---|---|---|");
+        foreach (Finding finding in (groups.Length > 0 ? groups : Groups).SelectMany(group => Comparisons[group](bench)))
+            Console.WriteLine(finding);
+        return 0;
+    }
+}

@@ -1,0 +1,33 @@
+namespace CardanSweep.Tests.Models;
+
+public sealed class ReferenceTests
+{
+    public static MatrixTheoryData<string, string> Combinations => new(ReferenceSet.Names, Backends.Cpu);
+
+    [Theory]
+    [MemberData(nameof(Combinations))]
+    public void Every_reference_row_is_met(string name, string backend)
+    {
+        using var sandbox = new Sandbox();
+        var set = new ReferenceSet(name);
+        for (int row = 0; row < set.Count; row++)
+        {
+            Rows result = sandbox.Solve(set.Study(row), Backends.Named(backend));
+            set.Check(row, column => result[column, 0]);
+        }
+    }
+
+    /// <summary>The maxima that docs/cardan.md sets beside the papers' printed ones. They are the space frame's, at every second degree.</summary>
+    [Theory]
+    [InlineData("paper-cardan-60mm", "r2_y_N", new[] { 5.326, 5.81, 6.50, 7.47 })]
+    [InlineData("paper-cardan-50mm", "ra_x_N", new[] { 0, 1.37, 4.25, 7.08 })]
+    [InlineData("paper-asymmetric", "ra_x_N", new[] { 3.019 })]
+    public void The_papers_examples_give_the_documented_maxima(string config, string column, double[] maxima)
+    {
+        using var sandbox = new Sandbox();
+        Sandbox.Cli("run", Repository.Config(config), "--out", sandbox.Out).Succeeds();
+        Rows peaks = Rows.Query($"SELECT max(abs({column})) AS peak FROM {Rows.Data(sandbox.Out)} WHERE theta1_deg % 2 = 0 GROUP BY alpha_deg ORDER BY alpha_deg");
+        for (int i = 0; i < maxima.Length; i++)
+            Near.Absolute(maxima[i], peaks["peak", i], 0.005);
+    }
+}

@@ -1,0 +1,41 @@
+using System.Diagnostics;
+
+namespace CardanSweep.Tests.Support;
+
+/// <summary>Another process, which ends with its test.</summary>
+internal sealed class Child : IDisposable
+{
+    private readonly Task<string> output, error;
+
+    public Child(string program, IEnumerable<string> args, string? folder = null, Dictionary<string, string?>? environment = null)
+    {
+        var start = new ProcessStartInfo(program, args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach ((string name, string? value) in environment ?? [])
+            start.Environment[name] = value;
+        Process = Process.Start(start)!;
+        (output, error) = (ReadAll(Process.StandardOutput), ReadAll(Process.StandardError));
+    }
+
+    public Process Process { get; }
+
+    public static Outcome Run(string program, IEnumerable<string> args, string? folder = null, Dictionary<string, string?>? environment = null)
+    {
+        using var child = new Child(program, args, folder, environment);
+        return child.Wait();
+    }
+
+    public Outcome Wait()
+    {
+        Assert.True(Process.WaitForExit(TimeSpan.FromMinutes(5)), $"{Process.StartInfo.FileName} hangs.");
+        return new(Process.ExitCode, output.Result, error.Result);
+    }
+
+    public void Dispose()
+    {
+        Process.Kill(entireProcessTree: true);
+        Process.WaitForExit();
+        Process.Dispose();
+    }
+
+    private static Task<string> ReadAll(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, TaskCreationOptions.LongRunning);
+}

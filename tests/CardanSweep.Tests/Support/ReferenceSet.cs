@@ -1,0 +1,38 @@
+using System.Globalization;
+
+namespace CardanSweep.Tests.Support;
+
+/// <summary>A pair of files in the Reference folder.</summary>
+internal sealed class ReferenceSet
+{
+    private readonly string name;
+    private readonly string[][] cases, expected;
+
+    public ReferenceSet(string name)
+    {
+        this.name = name;
+        (cases, expected) = (Read(CasesFile), Read(Repository.TestFile("Reference", $"{name}.expected.csv")));
+        Assert.Equal(cases.Length, expected.Length);
+    }
+
+    public static IEnumerable<string> Names =>
+        Directory.EnumerateFiles(Repository.TestFile("Reference"), "*.cases.csv").Select(path => Path.GetFileName(path).Split('.')[0]).Order(StringComparer.Ordinal);
+
+    public string Model => new[] { "cardan-asymmetric", "cardan" }.First(model => name.StartsWith(model, StringComparison.Ordinal));
+
+    public string CasesFile => Repository.TestFile("Reference", $"{name}.cases.csv");
+
+    public int Count => cases.Length - 1;
+
+    /// <summary>A study of one row alone.</summary>
+    public string Study(int row) =>
+        $"model = \"{Model}\"\n[parameters]\n" + string.Concat(cases[0].Zip(cases[row + 1], (key, value) => $"{key} = {(char.IsLetter(value[0]) ? $"\"{value}\"" : value)}\n"));
+
+    public void Check(int row, Func<string, double> actual) => Near.RowByUnit(
+        expected[0].Zip(expected[row + 1]).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)),
+        actual,
+        _ => 1e-8,
+        $"{name} row {row}");
+
+    private static string[][] Read(string path) => [.. File.ReadLines(path).Select(line => line.Split(','))];
+}
