@@ -4,17 +4,26 @@ using CardanSweep.Numerics;
 namespace CardanSweep.Execution.Cpu;
 
 /// <summary>A row per case, with consecutive rows in the lanes. A design is prepared again only when the lanes leave it.</summary>
-internal sealed unsafe class CaseSolver<T, TKernel, TCase>(SweepPlan plan) : IBatchSolver
+internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
     where T : unmanaged, ILane<T>
     where TKernel : unmanaged, IKernel<T, CpuMemory<T>, TCase>
     where TCase : unmanaged
 {
     private const int RowsBetweenChecks = 1024;
 
-    private readonly KernelHost<T, TKernel, TCase> host = new(plan);
-    private readonly Output[] outputs = [.. plan.Study.Columns.Select(column => column.Output)];
-    private readonly int cycle = plan.FactorOf(plan.Study.Model.Cycle);
-    private readonly AlignedBuffer<CyclePoint<T>> point = new(1);
+    private readonly KernelHost<T, TKernel, TCase> host;
+    private readonly OutputLoop<T, TKernel, TCase>[] outputs;
+    private readonly AlignedBuffer<CyclePoint<T>> points = new(KernelHost<T, TKernel, TCase>.BlockSize);
+    private readonly AlignedBuffer<T> sums = new(KernelHost<T, TKernel, TCase>.BlockSize);
+    private readonly long rowsPerDesign;
+    private readonly int cycle;
+
+    public CaseSolver(SweepPlan plan)
+    {
+        host = new(plan);
+        outputs = [.. plan.Study.Columns.Select(column => OutputLoop<T, TKernel, TCase>.For(host, column.Output, plan.Study.Space.Cases))];
+        (rowsPerDesign, cycle) = (plan.RowsPerDesign, plan.FactorOf(plan.Study.Model.Cycle));
+    }
 
     public void Solve(Batch batch, WorkMeter meter)
     {
@@ -33,27 +42,33 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase>(SweepPlan plan) : IBa
     [MethodImpl(Jit.Stage)]
     private void SolveRows(Batch batch, int row, int end)
     {
-        CyclePoint<T>* current = point.Start;
-        T designStatus = 0.0;
-        for (long preparedUntil = row; row < end; row += Lanes<T>.Width)
+        while (row < end)
         {
-            if (row + Lanes<T>.Width > preparedUntil)
+            // A vector that straddles two designs is a run of its own.
+            T status = host.Prepare(batch, row, oneDesign: false);
+            long leftInDesign = rowsPerDesign - ((batch.FirstRow + row) % rowsPerDesign);
+            long vectors = Math.Clamp(leftInDesign / Lanes<T>.Width, 1, (end - row + Lanes<T>.Width - 1) / Lanes<T>.Width);
+            for (int block; vectors > 0; vectors -= block, row += block * Lanes<T>.Width)
             {
-                designStatus = host.Prepare(batch, row, oneDesign: false);
-                long leftInDesign = plan.RowsPerDesign - ((batch.FirstRow + row) % plan.RowsPerDesign);
-                preparedUntil = row + leftInDesign;
+                block = (int)Math.Min(vectors, KernelHost<T, TKernel, TCase>.BlockSize);
+                SolveBlock(batch, row, block, status);
             }
-
-            *current = CyclePoint<T>.At(Lanes<T>.Load(batch.Parameters[cycle], row));
-            T status = T.Max(designStatus, host.Solve(current, 1)), sum = 0.0;
-            for (int column = 0; column < outputs.Length; column++)
-            {
-                T value = host.Evaluate(current, outputs[column].Code);
-                Lanes<T>.Store(outputs[column].IsSquared ? T.Sqrt(value) : value, batch.Outputs[column], row);
-                sum += value;
-            }
-
-            Lanes<T>.StoreStatus(T.Max(status, Statuses.UnlessFinite(sum)), batch.Status, row);
         }
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private void SolveBlock(Batch batch, int row, int vectors, in T designStatus)
+    {
+        for (int i = 0; i < vectors; i++)
+        {
+            points.Start[i] = CyclePoint<T>.At(Lanes<T>.Load(batch.Parameters[cycle], row + (i * Lanes<T>.Width)));
+            sums.Start[i] = 0.0;
+        }
+
+        host.Solve(points.Start, vectors);
+        for (int column = 0; column < outputs.Length; column++)
+            outputs[column].Store(points.Start, vectors, batch.Outputs[column], row, sums.Start);
+        for (int i = 0; i < vectors; i++)
+            Lanes<T>.StoreStatus(T.Max(T.Max(designStatus, host.Statuses[i]), Statuses.UnlessFinite(sums.Start[i])), batch.Status, row + (i * Lanes<T>.Width));
     }
 }

@@ -9,10 +9,12 @@ internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, Ker
     where TKernel : unmanaged, IKernel<T, CpuMemory<T>, TCase>
     where TCase : unmanaged
 {
-    private readonly OutputReducer<T, TKernel, TCase>[] reducers =
-        [.. plan.Reductions.Select(reduction => OutputReducer<T, TKernel, TCase>.For(reduction, plan.Study.Space.Cases))];
+    private readonly Reducer[] reducers =
+    [
+        .. plan.Reductions.Select(reduction =>
+            new Reducer(OutputLoop<T, TKernel, TCase>.For(host, reduction.Output, plan.Study.Space.Cases), reduction.IsFull, reduction.Output.IsConstant)),
+    ];
 
-    private readonly bool[] isConstant = [.. plan.Reductions.Select(reduction => reduction.Output.IsConstant)];
     private readonly AlignedBuffer<CycleSummary<T>> summaries = new(plan.Reductions.Count);
 
     /// <summary>By <see cref="SweepPlan.Reductions"/>. A constant output's is of the first point alone.</summary>
@@ -34,11 +36,22 @@ internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, Ker
             status = T.Max(status, host.Solve(points + done, block));
             for (int i = 0; i < reducers.Length; i++)
             {
-                if (done == 0 || !isConstant[i])
-                    reducers[i].Add(host, points + done, isConstant[i] ? 1 : block, summary + i, first, step);
+                Reducer reducer = reducers[i];
+                if (reducer.IsConstant && done > 0)
+                    continue;
+                if (reducer.IsFull)
+                    reducer.Loop.AddFull(points + done, reducer.IsConstant ? 1 : block, summary + i, first, step);
+                else
+                    reducer.Loop.AddBounds(points + done, reducer.IsConstant ? 1 : block, summary + i);
             }
         }
 
         return status;
+    }
+
+    private readonly struct Reducer(OutputLoop<T, TKernel, TCase> loop, bool isFull, bool isConstant)
+    {
+        public readonly OutputLoop<T, TKernel, TCase> Loop = loop;
+        public readonly bool IsFull = isFull, IsConstant = isConstant;
     }
 }

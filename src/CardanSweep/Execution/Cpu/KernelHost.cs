@@ -3,7 +3,7 @@ using CardanSweep.Numerics;
 
 namespace CardanSweep.Execution.Cpu;
 
-/// <summary>One thread's kernel with its memory, and the loops that drive it over a block of cycle points.</summary>
+/// <summary>One thread's kernel with its memory, and the loop that drives it over a block of cycle points.</summary>
 internal sealed unsafe class KernelHost<T, TKernel, TCase>
     where T : unmanaged, ILane<T>
     where TKernel : unmanaged, IKernel<T, CpuMemory<T>, TCase>
@@ -20,6 +20,7 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
 
     private readonly AlignedBuffer<TKernel> kernel = new(1);
     private readonly AlignedBuffer<TCase> cases = new(BlockSize);
+    private readonly AlignedBuffer<T> statuses = new(BlockSize);
     private readonly AlignedBuffer<T> slots;
     private readonly AlignedBuffer<int> table;
     private readonly int[] varyingSlots, varyingFactors;
@@ -35,7 +36,14 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
         varyingFactors = [.. varyingSlots.Select(slot => plan.Inputs[slot].Factor)];
     }
 
-    private CpuMemory<T> Memory { [MethodImpl(Jit.Inline)] get => new(slots.Start, table.Start); }
+    public CpuMemory<T> Memory { [MethodImpl(Jit.Inline)] get => new(slots.Start, table.Start); }
+
+    public TKernel* Kernel { [MethodImpl(Jit.Inline)] get => kernel.Start; }
+
+    /// <summary>The block that was last solved.</summary>
+    public TCase* Cases { [MethodImpl(Jit.Inline)] get => cases.Start; }
+
+    public T* Statuses => statuses.Start;
 
     /// <summary>Prepares the designs of consecutive rows, one per lane, or one row's design in every lane.</summary>
     /// <returns>A status.</returns>
@@ -53,60 +61,26 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     }
 
     /// <summary>Solves up to <see cref="BlockSize"/> points.</summary>
-    /// <returns>The worst status among them.</returns>
+    /// <returns>The worst status among them; <see cref="Statuses"/> holds each one's.</returns>
     [MethodImpl(Jit.Stage)]
     public T Solve(CyclePoint<T>* points, int count)
     {
         CpuMemory<T> memory = Memory;
-        TKernel* prepared = kernel.Start;
+        TKernel prepared = *kernel.Start;
         TCase* solved = cases.Start;
+        T* each = statuses.Start;
         T status = 0.0;
         for (int i = 0; i < Lookahead && i < count; i++)
-            prepared->Begin(points[i], ref solved[i]);
+            prepared.Begin(points[i], ref solved[i]);
         for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
         {
             if (points + Lookahead < end)
-                prepared->Begin(points[Lookahead], ref solved[Lookahead]);
-            status = T.Max(status, prepared->Solve(memory, *points, ref *solved));
+                prepared.Begin(points[Lookahead], ref solved[Lookahead]);
+            T one = prepared.Solve(memory, *points, ref *solved);
+            *each++ = one;
+            status = T.Max(status, one);
         }
 
         return status;
-    }
-
-    /// <summary>An output of the first solved point.</summary>
-    [MethodImpl(Jit.Stage)]
-    public T Evaluate(CyclePoint<T>* point, int output) => kernel.Start->Evaluate(Memory, *point, *cases.Start, output);
-
-    /// <summary>Adds an output of each solved point to a summary's bounds.</summary>
-    [MethodImpl(Jit.Stage)]
-    public void AddBounds<TCode>(TCode output, CyclePoint<T>* points, int count, CycleSummary<T>* summary)
-        where TCode : struct, IOutputCode
-    {
-        CpuMemory<T> memory = Memory;
-        TKernel* prepared = kernel.Start;
-        TCase* solved = cases.Start;
-
-        // Separate locals stay in registers, which the fields of a struct this large do not.
-        T least = summary->Least, most = summary->Most, sum = summary->Sum;
-        for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
-            CycleSummary<T>.AddBounds(prepared->Evaluate(memory, *points, *solved, output.Value), ref least, ref most, ref sum);
-        summary->Least = least;
-        summary->Most = most;
-        summary->Sum = sum;
-    }
-
-    /// <summary>Adds an output of each solved point to every statistic. Point i has the cycle index first + i·step.</summary>
-    [MethodImpl(Jit.Stage)]
-    public void AddFull<TCode>(TCode output, bool isSquared, CyclePoint<T>* points, int count, CycleSummary<T>* summary, in T first, double step)
-        where TCode : struct, IOutputCode
-    {
-        CpuMemory<T> memory = Memory;
-        TKernel* prepared = kernel.Start;
-        TCase* solved = cases.Start;
-        CycleSummary<T> all = *summary;
-        T index = first;
-        for (CyclePoint<T>* end = points + count; points < end; points++, solved++, index += step)
-            all.AddFull(prepared->Evaluate(memory, *points, *solved, output.Value), isSquared, index);
-        *summary = all;
     }
 }
