@@ -25,6 +25,8 @@ internal static class Application
             new RunCommand(streams, cancellation),
             new InitCommand(streams),
             new DescribeCommand(streams),
+            new DevicesCommand(streams),
+            new VerifyCommand(streams, cancellation),
         };
 
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
@@ -44,6 +46,7 @@ internal static class Application
         }
         catch (Exception error)
         {
+            streams.Out.Flush();
             bool isExpected = error is StudyException or SweepException or IOException or UnauthorizedAccessException;
             streams.Error.WriteLine($"error: {(parsed.GetValue(debug) ? error : error.Message)}");
             if (!isExpected && !parsed.GetValue(debug))

@@ -11,6 +11,15 @@ public enum Backend
 
     /// <summary>The processor, one case at a time.</summary>
     Scalar,
+
+    /// <summary>Every NVIDIA GPU. It needs the package CardanSweep.Gpu, as do the next two.</summary>
+    Cuda,
+
+    /// <summary>Every OpenCL GPU with float64.</summary>
+    OpenCL,
+
+    /// <summary>The GPU code, run slowly on the processor, for tests.</summary>
+    Emulator,
 }
 
 /// <summary>The way a model is solved.</summary>
@@ -21,6 +30,9 @@ public enum Method
 
     /// <summary>A joint condensed to a 3×3 system.</summary>
     Condensed,
+
+    /// <summary>A joint as the papers' system of 47 unknowns.</summary>
+    Full,
 }
 
 /// <summary>How to run a study. None of this changes what the study means.</summary>
@@ -40,4 +52,7 @@ public sealed record RunOptions
 
     /// <summary>Lanes for <see cref="Backend.Simd"/>, so that every width can be checked on any processor.</summary>
     internal int? VectorWidth { get; init; }
+
+    /// <summary>Stands in for the machine's GPUs, so that their code can be checked without one.</summary>
+    internal Execution.IGpuProvider? Gpus { get; init; }
 }

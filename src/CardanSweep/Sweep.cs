@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using CardanSweep.Execution;
-using CardanSweep.Execution.Cpu;
 using CardanSweep.Results;
 
 namespace CardanSweep;
@@ -26,10 +25,11 @@ public static class Sweep
         ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1, nameof(options));
 
         var clock = Stopwatch.StartNew();
-        var plan = new SweepPlan(study.Definition);
-        using IBackend backend = options.Backend == Backend.Scalar ? CpuBackend.Scalar() : CpuBackend.Simd(options.VectorWidth);
+        var plan = new SweepPlan(study.Definition, options.Method);
+        using BackendChoice choice = BackendChoice.For(plan, options, threads);
+        IBackend backend = choice.Backend;
         var files = new ResultLayout(folder);
-        var manifest = Manifest.Of(plan, backend);
+        var manifest = Manifest.Of(plan, choice);
         try
         {
             ResultFolder.Prepare(files, manifest, plan, study, options.Force);

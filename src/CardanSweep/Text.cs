@@ -16,6 +16,9 @@ internal static class Text
         return (rounded + 0.0).ToString(format, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A choice as users spell it.</summary>
+    public static string Lower(Enum choice) => choice.ToString().ToLowerInvariant();
+
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";

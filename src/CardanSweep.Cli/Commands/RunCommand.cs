@@ -42,7 +42,7 @@ internal sealed class RunCommand : Command
 
     private int Estimate(ParseResult parsed)
     {
-        var plan = new SweepPlan(arguments.Study(parsed).Definition);
+        var plan = new SweepPlan(arguments.Study(parsed).Definition, arguments.RunOptions(parsed).Method);
         string folder = arguments.Folder(parsed);
         long bytes = ResultSchema.EstimateBytes(plan);
         long? free = DiskSpace.Free(folder);

@@ -9,6 +9,12 @@ internal interface IBackend : IDisposable
     /// <summary>The vector width or the device, for people.</summary>
     string Detail { get; }
 
+    /// <summary>Worker i uses device i modulo this.</summary>
+    int Devices => 1;
+
+    /// <summary>The worker threads that keep it busy, given what the user allows.</summary>
+    int Workers(int threads) => threads;
+
     /// <summary>A solver for one worker thread, counted from 0.</summary>
     IBatchSolver CreateSolver(SweepPlan plan, int worker);
 }

@@ -9,6 +9,9 @@ namespace CardanSweep.Execution;
 /// <param name="Columns">Indices into the study's columns.</param>
 internal sealed record Reduction(Output Output, bool IsFull, int[] Columns)
 {
+    /// <summary>Its bounds are squares, whose root is taken at the end.</summary>
+    public bool HoldsSquares => Output.IsSquared && !IsFull;
+
     public static Reduction[] For(IReadOnlyList<OutputColumn> columns) =>
     [
         .. columns.Select(column => column.Output).Distinct().Select(output => new Reduction(

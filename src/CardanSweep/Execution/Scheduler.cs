@@ -24,7 +24,7 @@ internal sealed class Scheduler(SweepPlan plan, IBackend backend, IPartSink sink
     public Tally Run(int threads, Action<long> progress, CancellationToken cancellation)
     {
         var total = new Tally(plan.Study.Columns.Count);
-        running = Math.Min(threads, parts.Count);
+        running = Math.Min(backend.Workers(threads), parts.Count);
         if (running == 0)
             return total;
 

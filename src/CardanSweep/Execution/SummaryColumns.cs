@@ -22,7 +22,7 @@ internal sealed class SummaryColumns(SweepPlan plan)
             status = T.Max(status, summaries[i].Status);
             foreach (int column in reductions[i].Columns)
             {
-                T value = summaries[i].Read(statistics[column], output.IsSquared && !reductions[i].IsFull, output.IsConstant ? 1 : cycleLength);
+                T value = summaries[i].Read(statistics[column], reductions[i].HoldsSquares, output.IsConstant ? 1 : cycleLength);
                 Lanes<T>.Store(value, batch.Outputs[column], row);
             }
         }

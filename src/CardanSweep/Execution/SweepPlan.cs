@@ -7,10 +7,11 @@ namespace CardanSweep.Execution;
 /// <summary>A study bound to a kernel: what each row reads, and what it reduces.</summary>
 internal sealed class SweepPlan
 {
-    public SweepPlan(StudyDefinition study)
+    public SweepPlan(StudyDefinition study, Method method = Method.Auto)
     {
         Study = study;
-        Kernel = study.Model.Plan([.. study.Columns.Select(column => column.Output).Distinct()]);
+        Kernel = study.Model.Plan(new([.. study.Columns.Select(column => column.Output).Distinct()], method));
+        Method = method;
 
         DesignSpace space = study.Space;
         bool perCase = study.Rows == RowKind.Cases;
@@ -27,6 +28,9 @@ internal sealed class SweepPlan
 
     public StudyDefinition Study { get; }
 
+    /// <summary>The method that was asked for; <see cref="KernelPlan.Method"/> is the one that was taken.</summary>
+    public Method Method { get; }
+
     public KernelPlan Kernel { get; }
 
     /// <summary>The parameter columns, with strides in rows. In a row per case the cycle is among them.</summary>
@@ -38,7 +42,8 @@ internal sealed class SweepPlan
     /// <summary>What a row per design keeps over the cycle; none for a row per case.</summary>
     public IReadOnlyList<Reduction> Reductions { get; }
 
-    public ChunkLayout Layout { get; }
+    /// <summary>Stored results keep the layout that they were begun with.</summary>
+    public ChunkLayout Layout { get; init; }
 
     public long RowsPerDesign { get; }
 

@@ -24,6 +24,17 @@ internal static class Statuses
 
     public static string Name(this CaseStatus status) => Texts[(int)status].Name;
 
+    public static CaseStatus Named(ReadOnlySpan<char> name)
+    {
+        for (int status = 0; status < Texts.Length; status++)
+        {
+            if (name.SequenceEqual(Texts[status].Name))
+                return (CaseStatus)status;
+        }
+
+        throw new InvalidDataException($"{Text.Quote(name.ToString())} is no status.");
+    }
+
     public static string Meaning(this CaseStatus status) => Texts[(int)status].Meaning;
 
     /// <summary><paramref name="failure"/> in each lane where a &lt; b does not hold, so a NaN fails.</summary>
@@ -35,4 +46,9 @@ internal static class Statuses
     [MethodImpl(Jit.Inline)]
     public static T UnlessFinite<T>(T value)
         where T : unmanaged, ILane<T> => UnlessLess(T.Abs(value), (T)double.MaxValue, CaseStatus.Overflow);
+
+    /// <summary>The value, or NaN where its source is not finite. A maximum may have dropped that.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T CarryingNaN<T>(T value, T source)
+        where T : unmanaged, ILane<T> => value + (source - source);
 }

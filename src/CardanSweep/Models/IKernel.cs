@@ -8,7 +8,7 @@ namespace CardanSweep.Models;
 /// </summary>
 /// <typeparam name="T">The lane.</typeparam>
 /// <typeparam name="TMemory">Holds the inputs of <see cref="KernelPlan.Inputs"/> from index 0, then scratch space.</typeparam>
-/// <typeparam name="TCase">The solved case. Outputs may not depend on scratch space that <see cref="Solve"/> writes.</typeparam>
+/// <typeparam name="TCase">The solved case, unless the kernel <see cref="KernelPlan.SolvesIntoMemory"/>.</typeparam>
 internal interface IKernel<T, TMemory, TCase>
     where T : unmanaged, ILane<T>
     where TMemory : struct, ILaneMemory<T>

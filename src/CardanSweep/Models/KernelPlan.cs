@@ -7,7 +7,11 @@ namespace CardanSweep.Models;
 /// <param name="MemorySize">Slots per lane, the inputs included.</param>
 /// <param name="Table">The constants that all lanes share.</param>
 /// <param name="Cost">Sets the size of parts; it need only be right within a few times.</param>
-internal sealed record KernelPlan(string Method, IKernelFamily Family, IReadOnlyList<Parameter?> Inputs, int MemorySize, int[] Table, KernelCost Cost);
+internal sealed record KernelPlan(string Method, IKernelFamily Family, IReadOnlyList<Parameter?> Inputs, int MemorySize, int[] Table, KernelCost Cost)
+{
+    /// <summary>A solved case lies in the kernel's memory, so its outputs must be taken before the next is solved.</summary>
+    public bool SolvesIntoMemory { get; init; }
+}
 
 /// <summary>Nominal nanoseconds on one vectorised core.</summary>
 internal readonly record struct KernelCost(double PerDesign, double PerCase);

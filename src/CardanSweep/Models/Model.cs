@@ -18,9 +18,15 @@ internal abstract class Model
 
     public abstract IReadOnlyList<Output> Outputs { get; }
 
+    /// <summary>The methods that have a kernel of their own.</summary>
+    public virtual IReadOnlyList<Method> Methods => [Method.Auto];
+
     /// <summary>The values that a new study starts with, as study-file text.</summary>
     public abstract IReadOnlyList<(string Parameter, string Value)> Example { get; }
 
     /// <summary>The kernel that gives the wanted outputs.</summary>
-    public abstract KernelPlan Plan(IReadOnlyCollection<Output> wanted);
+    /// <exception cref="StudyException">The method does not suit the study.</exception>
+    public abstract KernelPlan Plan(KernelRequest request);
+
+    public abstract IReferenceSolver CreateReference();
 }

@@ -10,7 +10,7 @@ internal sealed record Quantity(string Name, string Unit, string Suffix, string 
 {
     public static readonly Quantity Number = new("plain number", "", "", "");
     public static readonly Quantity Length = new("length", "m", "_m", "mm", 1e3);
-    public static readonly Quantity Angle = new("angle", "deg", "_deg", "deg");
+    public static readonly Quantity Angle = new("angle", "deg", "_deg", "deg") { LeastScale = 1 };
     public static readonly Quantity SmallAngle = new("angle", "rad", "_rad", "mrad", 1e3);
     public static readonly Quantity Force = new("force", "N", "_N", "N");
     public static readonly Quantity Moment = new("torque", "N*m", "_Nm", "N*m");
@@ -18,6 +18,9 @@ internal sealed record Quantity(string Name, string Unit, string Suffix, string 
     public static readonly Quantity Modulus = new("modulus", "Pa", "_Pa", "GPa", 1e-9);
     public static readonly Quantity Mass = new("mass", "kg", "_kg", "kg");
     public static readonly Quantity Density = new("density", "kg/m^3", "_kg_per_m3", "kg/m^3");
+
+    /// <summary>Differences are measured against the largest value of a unit in a row, or against this if that is smaller.</summary>
+    public double LeastScale { get; init; }
 
     /// <summary>A stored value as people read it, such as "20 mm".</summary>
     public string Show(double value, int digits = 6) => $"{Text.Number(value * DisplayScale, digits)} {DisplayUnit}".TrimEnd();

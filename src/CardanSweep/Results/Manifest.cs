@@ -24,14 +24,26 @@ internal sealed record Manifest
 
     public required string BackendDetail { get; init; }
 
+    /// <summary>Why that back end was taken.</summary>
+    public required string BackendReason { get; init; }
+
     public required string Method { get; init; }
 
     public required ChunkLayout Layout { get; init; }
 
-    public static Manifest Of(SweepPlan plan, IBackend backend)
+    public static Manifest Of(SweepPlan plan, BackendChoice choice)
     {
         TableNode study = plan.Study.Resolved();
-        return new() { Study = study, StudyHash = Hash(study), Backend = backend.Name, BackendDetail = backend.Detail, Method = plan.Kernel.Method, Layout = plan.Layout };
+        return new()
+        {
+            Study = study,
+            StudyHash = Hash(study),
+            Backend = choice.Backend.Name,
+            BackendDetail = choice.Backend.Detail,
+            BackendReason = choice.Reason,
+            Method = plan.Kernel.Method,
+            Layout = plan.Layout,
+        };
     }
 
     /// <summary>Null where the file is not one of ours.</summary>
@@ -48,6 +60,7 @@ internal sealed record Manifest
                 StudyHash = root.GetProperty("study_hash").GetString()!,
                 Backend = root.GetProperty("backend").GetString()!,
                 BackendDetail = root.GetProperty("backend_detail").GetString()!,
+                BackendReason = root.GetProperty("backend_reason").GetString()!,
                 Method = root.GetProperty("method").GetString()!,
                 Layout = new(root.GetProperty("rows").GetInt64(), root.GetProperty("rows_per_part").GetInt64(), root.GetProperty("rows_per_group").GetInt32()),
             };
@@ -74,6 +87,7 @@ internal sealed record Manifest
             json.WriteString("product_version", ProductVersion);
             json.WriteString("backend", Backend);
             json.WriteString("backend_detail", BackendDetail);
+            json.WriteString("backend_reason", BackendReason);
             json.WriteString("method", Method);
             json.WriteNumber("cases", plan.Study.Space.Cases);
             json.WriteNumber("designs", plan.Study.Space.Designs);

@@ -35,13 +35,21 @@ internal sealed class DesignSpace
     public long Cases => Designs * Cycle.Count;
 
     /// <summary>The values that each design runs through.</summary>
-    public Axis Cycle { get; }
+    public Axis Cycle { get; private set; }
 
     /// <summary>The parameters that the study varies between designs, in file order, with strides in designs.</summary>
     public IReadOnlyList<Factor> Factors { get; }
 
     /// <summary>Where a parameter other than the cycle takes its value.</summary>
     public Source SourceOf(Parameter parameter) => sources[parameter];
+
+    /// <summary>The same designs over another cycle.</summary>
+    public DesignSpace WithCycle(Axis cycle)
+    {
+        var space = (DesignSpace)MemberwiseClone();
+        space.Cycle = cycle;
+        return space;
+    }
 
     private static void CheckBounds(Setting setting, (double Least, double Most) extent)
     {
@@ -75,6 +83,8 @@ internal sealed class DesignSpace
 internal sealed record Source(double Constant, Factor? Factor)
 {
     public (double Least, double Most) Extent => Factor?.Axis.Extent ?? (Constant, Constant);
+
+    public double this[long design] => Factor?[design] ?? Constant;
 
     public Source Scaled(Parameter follower, double times) =>
         new(Decimals.Multiply(Constant, times), Factor is null ? null : new(follower, new ScaledAxis(Factor.Axis, times), Factor.Stride));

@@ -51,12 +51,25 @@ public sealed class JointPropertyTests
         static bool IsSigned(string column) => column.Split('_') is [_, _, _] or [_, "rad"];
     }
 
-    [Fact]
-    public void A_design_that_float64_cannot_solve_gets_a_status_and_spares_its_neighbours()
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void The_full_and_the_condensed_method_agree(string model)
+    {
+        using var sandbox = new Sandbox();
+        RandomJoints.Of(model).Check(40, study => Near.Tables(sandbox.Solve(study + Cycle), sandbox.Solve(study + Cycle, new() { Method = Method.Full }), 1e-8));
+    }
+
+    [Theory]
+    [InlineData(Method.Condensed, "simd-8")]
+    [InlineData(Method.Full, "simd-8")]
+    [InlineData(Method.Condensed, "emitted-opencl")]
+    [InlineData(Method.Full, "emitted-cuda")]
+    public void A_design_that_float64_cannot_solve_gets_a_status_and_spares_its_neighbours(Method method, string backend)
     {
         using var sandbox = new Sandbox();
         const string Joint = "model = \"cardan\"\n[parameters]\nalpha = \"20 deg\"\ntheta1 = \"30 deg\"\n";
-        Rows mixed = sandbox.Solve(Joint + "bar3_diameter_m = [0.02, 1e-9, 1e-200, 0.02]"), alone = sandbox.Solve(Joint);
+        RunOptions options = Backends.Named(backend) with { Method = method };
+        Rows mixed = sandbox.Solve(Joint + "bar3_diameter_m = [0.02, 1e-9, 1e-200, 0.02]", options), alone = sandbox.Solve(Joint, options);
         Assert.Equal(["ok", "ill-conditioned", "ill-conditioned", "ok"], mixed.Status);
         Assert.Equal([alone["r2_N", 0], null, null, alone["r2_N", 0]], mixed.Column<double?>("r2_N"));
     }

@@ -2,17 +2,18 @@ namespace CardanSweep.Tests.Models;
 
 public sealed class ReferenceTests
 {
-    public static MatrixTheoryData<string, string> Combinations => new(ReferenceSet.Names, Backends.Cpu);
+    public static TheoryData<string, Method, string> Combinations =>
+        [.. from name in ReferenceSet.Names from method in new ReferenceSet(name).Methods from backend in Backends.All select (name, method, backend)];
 
     [Theory]
     [MemberData(nameof(Combinations))]
-    public void Every_reference_row_is_met(string name, string backend)
+    public void Every_reference_row_is_met(string name, Method method, string backend)
     {
         using var sandbox = new Sandbox();
         var set = new ReferenceSet(name);
         for (int row = 0; row < set.Count; row++)
         {
-            Rows result = sandbox.Solve(set.Study(row), Backends.Named(backend));
+            Rows result = sandbox.Solve(set.Study(row), Backends.Named(backend) with { Method = method });
             set.Check(row, column => result[column, 0]);
         }
     }

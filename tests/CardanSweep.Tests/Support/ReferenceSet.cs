@@ -20,6 +20,8 @@ internal sealed class ReferenceSet
 
     public string Model => new[] { "cardan-asymmetric", "cardan" }.First(model => name.StartsWith(model, StringComparison.Ordinal));
 
+    public IEnumerable<Method> Methods => CardanSweep.Models.ModelCatalog.Find(Model)!.Methods;
+
     public string CasesFile => Repository.TestFile("Reference", $"{name}.cases.csv");
 
     public int Count => cases.Length - 1;

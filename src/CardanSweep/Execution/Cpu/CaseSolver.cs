@@ -13,8 +13,8 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
 
     private readonly KernelHost<T, TKernel, TCase> host;
     private readonly OutputLoop<T, TKernel, TCase>[] outputs;
-    private readonly AlignedBuffer<CyclePoint<T>> points = new(KernelHost<T, TKernel, TCase>.BlockSize);
-    private readonly AlignedBuffer<T> sums = new(KernelHost<T, TKernel, TCase>.BlockSize);
+    private readonly AlignedBuffer<CyclePoint<T>> points = new(KernelHost<T, TKernel, TCase>.LargestBlock);
+    private readonly AlignedBuffer<T> sums = new(KernelHost<T, TKernel, TCase>.LargestBlock);
     private readonly long rowsPerDesign;
     private readonly int cycle;
 
@@ -50,7 +50,7 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
             long vectors = Math.Clamp(leftInDesign / Lanes<T>.Width, 1, (end - row + Lanes<T>.Width - 1) / Lanes<T>.Width);
             for (int block; vectors > 0; vectors -= block, row += block * Lanes<T>.Width)
             {
-                block = (int)Math.Min(vectors, KernelHost<T, TKernel, TCase>.BlockSize);
+                block = (int)Math.Min(vectors, host.BlockSize);
                 SolveBlock(batch, row, block, status);
             }
         }

@@ -30,7 +30,7 @@ internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, Ker
             summary[i] = CycleSummary<T>.Empty;
 
         T status = 0.0;
-        for (int done = 0, block = KernelHost<T, TKernel, TCase>.BlockSize; done < count; done += block, first += step * block)
+        for (int done = 0, block = host.BlockSize; done < count; done += block, first += step * block)
         {
             block = Math.Min(block, count - done);
             status = T.Max(status, host.Solve(points + done, block));

@@ -13,20 +13,21 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     /// Solved cases wait for their outputs in the first-level cache. Short loops over a block also let the processor
     /// overlap more cases than one long chain of roots and divisions would.
     /// </summary>
-    public static readonly int BlockSize = Math.Clamp(24 * 1024 / sizeof(TCase), 1, 64);
+    public static readonly int LargestBlock = Math.Clamp(24 * 1024 / sizeof(TCase), 1, 64);
 
     /// <summary>Cases that are begun before an earlier one is solved.</summary>
     private const int Lookahead = 2;
 
     private readonly AlignedBuffer<TKernel> kernel = new(1);
-    private readonly AlignedBuffer<TCase> cases = new(BlockSize);
-    private readonly AlignedBuffer<T> statuses = new(BlockSize);
+    private readonly AlignedBuffer<TCase> cases = new(LargestBlock);
+    private readonly AlignedBuffer<T> statuses = new(LargestBlock);
     private readonly AlignedBuffer<T> slots;
     private readonly AlignedBuffer<int> table;
     private readonly int[] varyingSlots, varyingFactors;
 
     public KernelHost(SweepPlan plan)
     {
+        BlockSize = plan.Kernel.SolvesIntoMemory ? 1 : LargestBlock;
         slots = new(plan.Kernel.MemorySize);
         table = new(plan.Kernel.Table.Length);
         plan.Kernel.Table.CopyTo(new Span<int>(table.Start, plan.Kernel.Table.Length));
@@ -35,6 +36,8 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
         varyingSlots = [.. Enumerable.Range(0, plan.Inputs.Count).Where(slot => plan.Inputs[slot].Factor >= 0)];
         varyingFactors = [.. varyingSlots.Select(slot => plan.Inputs[slot].Factor)];
     }
+
+    public int BlockSize { [MethodImpl(Jit.Inline)] get; }
 
     public CpuMemory<T> Memory { [MethodImpl(Jit.Inline)] get => new(slots.Start, table.Start); }
 

@@ -1,4 +1,5 @@
 using CardanSweep.Models.Cardan.Condensed;
+using CardanSweep.Models.Cardan.Full;
 
 namespace CardanSweep.Models.Cardan;
 
@@ -18,6 +19,8 @@ internal sealed class CardanModel(JointForm form) : Model
 
     public override IReadOnlyList<Output> Outputs => outputs.Value;
 
+    public override IReadOnlyList<Method> Methods => [Method.Condensed, Method.Full];
+
     public override IReadOnlyList<(string Parameter, string Value)> Example =>
     [
         ("torque", "\"250 N*m\""),
@@ -27,11 +30,20 @@ internal sealed class CardanModel(JointForm form) : Model
         ("cross_diameter", "{ of = \"diameter\", times = 0.8 }"),
     ];
 
-    public override KernelPlan Plan(IReadOnlyCollection<Output> wanted)
+    public override IReferenceSolver CreateReference() => new FrameReference(Plan(new(Outputs, Method.Full)));
+
+    public override KernelPlan Plan(KernelRequest request)
     {
+        IReadOnlyCollection<Output> wanted = request.Wanted;
         int[] switches = new int[JointSlots.SwitchCount];
         switches[JointSlots.IsSymmetric] = form.IsSymmetric ? 1 : 0;
         switches[JointSlots.WantsStress] = wanted.Any(output => output.Code == JointOutputs.Stress) ? 1 : 0;
+        if (request.Method == Method.Full)
+        {
+            var frame = new FrameTopology(form, switches);
+            return new("full", new FullFamily(), parameters.Value.Inputs, frame.MemorySize, frame.Table, new(PerDesign: 1000, PerCase: 1000)) { SolvesIntoMemory = true };
+        }
+
         var cost = new KernelCost(PerDesign: 60, PerCase: 2 + (0.3 * wanted.Count) + (8 * switches[JointSlots.WantsStress]));
         return new("condensed", new CondensedFamily(), parameters.Value.Inputs, SectionStrength.MemoryEnd, switches, cost);
     }

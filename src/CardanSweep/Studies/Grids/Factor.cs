@@ -7,11 +7,14 @@ internal sealed record Factor(Parameter Parameter, Axis Axis, long Stride)
 {
     public double this[long row] => Axis[row / Stride % Axis.Count];
 
+    /// <summary>The rows from this one on that have its value.</summary>
+    public long RunFrom(long row) => Stride - (row % Stride);
+
     /// <summary>The values of consecutive rows. Each distinct value is worked out once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(long firstRow, Span<double> values)
     {
-        long count = Axis.Count, index = firstRow / Stride % count, run = Stride - (firstRow % Stride);
+        long count = Axis.Count, index = firstRow / Stride % count, run = RunFrom(firstRow);
         int period = (int)Math.Min(values.Length, count * Stride), filled = 0;
         for (; filled < period; run = Stride, index = index + 1 == count ? 0 : index + 1)
         {

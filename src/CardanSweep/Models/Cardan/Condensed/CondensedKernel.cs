@@ -56,7 +56,7 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
         if (code >= JointOutputs.Rotation)
             return Rotation(point, solved, code - JointOutputs.Rotation);
         if (code == JointOutputs.Stress)
-            return T.Max(input.StressSquared(memory, isInput: true, solved.Input), output.StressSquared(memory, isInput: false, solved.Output));
+            return Statuses.CarryingNaN(T.Max(input.StressSquared(memory, isInput: true, solved.Input), output.StressSquared(memory, isInput: false, solved.Output)), solved.Input.Fu);
         if (code == JointOutputs.Mass)
             return memory[JointSlots.Density] * (input.Volume + output.Volume);
         return code == JointOutputs.Theta2 ? point.Value + pose.Lead : pose.SpeedRatio;

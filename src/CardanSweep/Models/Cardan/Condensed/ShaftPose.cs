@@ -1,6 +1,6 @@
 using CardanSweep.Numerics;
 
-namespace CardanSweep.Models.Cardan;
+namespace CardanSweep.Models.Cardan.Condensed;
 
 /// <summary>
 /// The rigid position of the shafts. The input frame is Rx(θ1) and the output frame Ry(α)·Rx(θ2), with
@@ -50,12 +50,9 @@ internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T 
         if (component == JointOutputs.Magnitude)
             return local.Dot(local);
         if (component < 3)
-            return Pick(local, component);
-        return Pick(pair < Pair.Five ? FromInputFrame(local) : FromOutputFrame(local), component - 3);
+            return local.Along(component);
+        return (pair < Pair.Five ? FromInputFrame(local) : FromOutputFrame(local)).Along(component - 3);
     }
-
-    [MethodImpl(Jit.Inline)]
-    private static T Pick(in Vector3<T> v, int axis) => axis == 0 ? v.X : axis == 1 ? v.Y : v.Z;
 
     [MethodImpl(Jit.Inline)]
     private static Vector3<T> TurnAboutX(in Vector3<T> v, T cos, T sin) =>

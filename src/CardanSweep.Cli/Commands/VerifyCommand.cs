@@ -1,0 +1,48 @@
+using System.CommandLine;
+using CardanSweep.Analysis.Verification;
+using CardanSweep.Cli.Terminal;
+using CardanSweep.Results;
+
+namespace CardanSweep.Cli.Commands;
+
+internal sealed class VerifyCommand : Command
+{
+    private readonly Option<long?> sample = CommonOptions.Count("--sample", "Rows to solve again [default: about a second's worth]", 1, 1_000_000_000);
+    private readonly Option<long?> seed = CommonOptions.Count("--seed", "Chooses the rows [default: 0]", 0, long.MaxValue);
+    private readonly Option<double> tolerance = new("--tolerance")
+    {
+        Description = "The largest difference that passes, as a share of the row's largest magnitude in the same unit",
+        DefaultValueFactory = _ => Verifier.DefaultTolerance,
+    };
+
+    public VerifyCommand(Streams streams, CancellationToken cancellation)
+        : base("verify", "Solve a sample of the stored rows again with the reference solver, and print the worst difference")
+    {
+        var folder = new ResultArgument(this);
+        Add(sample);
+        Add(seed);
+        Add(tolerance);
+        SetAction(parsed => Run(parsed, folder.Open(parsed), streams, cancellation));
+    }
+
+    private int Run(ParseResult parsed, StoredResult result, Streams streams, CancellationToken cancellation)
+    {
+        double limit = parsed.GetValue(tolerance);
+        if (!(limit > 0 && limit < 1))
+            throw new StudyException("--tolerance must lie between 0 and 1, as in --tolerance 1e-6.");
+        int rows = (int?)parsed.GetValue(sample) ?? Verifier.DefaultSample(result.Plan);
+        Verdict verdict = Verifier.Run(result, result.Files.PartsPresent(), rows, (ulong)(parsed.GetValue(seed) ?? 0), cancellation);
+        if (verdict.Worst is not { } worst)
+            throw new SweepException("no sampled row could be compared: none is stored, or all are too ill-conditioned for the reference solver.");
+
+        streams.Out.WriteLine($"Solved {Text.Count(verdict.Compared)} of {Text.Count(result.Study.RowCount, "row")} again with the reference solver.");
+        if (verdict.Unchecked > 0)
+            streams.Out.WriteLine($"Left out: {Text.Count(verdict.Unchecked, "row")} too ill-conditioned or too large to compare.");
+        string size = double.IsFinite(worst.Size) ? Text.Number(worst.Size, 2) : "beyond any tolerance";
+        streams.Out.WriteLine($"Worst difference: {size}, in design {worst.Row / result.Plan.RowsPerDesign} (row {worst.Row}): {worst.Detail}.");
+        if (worst.Size > limit)
+            throw new SweepException($"the result differs from the reference by more than the tolerance of {Text.Number(limit)}. Do not use it before you know why.");
+        streams.Out.WriteLine($"That is within the tolerance of {Text.Number(limit)}.");
+        return ExitCode.Done;
+    }
+}

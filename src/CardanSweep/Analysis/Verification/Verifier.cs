@@ -1,0 +1,103 @@
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Numerics;
+using CardanSweep.Results;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Analysis.Verification;
+
+/// <summary>A stored cell beside what it should be.</summary>
+/// <param name="Size">As a share of the row's largest magnitude in that unit; infinite where no tolerance applies.</param>
+/// <param name="Row">Counted over the whole result.</param>
+/// <param name="Detail">The column and both values.</param>
+internal sealed record Difference(double Size, long Row, string Detail);
+
+/// <summary>What a verification found.</summary>
+/// <param name="Compared">Rows that were compared.</param>
+/// <param name="Unchecked">Sampled rows that the run or the reference solver found too ill-conditioned or too large to solve.</param>
+/// <param name="Worst">Null if no row was compared.</param>
+internal sealed record Verdict(int Compared, int Unchecked, Difference? Worst);
+
+/// <summary>Solves a seeded sample of the stored rows again with the reference solver.</summary>
+internal static class Verifier
+{
+    /// <summary>The tolerance of the reference results.</summary>
+    public const double DefaultTolerance = 1e-8;
+
+    private const long DefaultCases = 10_000, DefaultRows = 200;
+
+    /// <summary>Enough rows for about a second of work.</summary>
+    public static int DefaultSample(SweepPlan plan) => (int)Math.Clamp(DefaultCases / plan.CasesPerRow, 1, DefaultRows);
+
+    public static Verdict Run(StoredResult result, IReadOnlyList<long> parts, int sample, ulong seed, CancellationToken cancellation)
+    {
+        var reference = new ReferenceRow(result.Plan);
+        var verdict = new Verdict(0, 0, null);
+        foreach (IGrouping<long, long> rows in Draw(result.Plan.Layout, parts, sample, seed).GroupBy(row => row / result.Plan.Layout.RowsPerPart))
+        {
+            using var part = new PartReader(result, rows.Key);
+            (long[] Designs, CaseStatus[] Status) group = ([], []);
+            foreach (long row in rows)
+            {
+                if (row >= part.FirstRow + part.Count)
+                {
+                    while (row >= part.FirstRow + part.Count)
+                        part.NextGroup();
+                    group = (part.Designs(), part.Status());
+                }
+
+                int index = (int)(row - part.FirstRow);
+                Difference? difference = CheckInputs(result.Plan, part, row, group.Designs[index])
+                    ?? CheckOutputs(result.Study, part, row, group.Status[index], reference.Solve(row, cancellation), reference);
+                verdict = difference is null
+                    ? verdict with { Unchecked = verdict.Unchecked + 1 }
+                    : new(verdict.Compared + 1, verdict.Unchecked, verdict.Worst?.Size >= difference.Size ? verdict.Worst : difference);
+            }
+        }
+
+        return verdict;
+    }
+
+    /// <summary>One row from each of equal stretches of the parts that are there, in rising order.</summary>
+    private static IEnumerable<long> Draw(ChunkLayout layout, IReadOnlyList<long> parts, int sample, ulong seed)
+    {
+        long rows = parts.Sum(layout.RowsIn), count = Math.Min(sample, rows);
+        for (long i = 0; i < count; i++)
+        {
+            long start = (long)((Int128)rows * i / count), end = (long)((Int128)rows * (i + 1) / count);
+            (long part, long row) = Math.DivRem(start + Mix.Below(Mix.Of(seed, (ulong)i), end - start), layout.RowsPerPart);
+            yield return layout.FirstRow(parts[(int)part]) + row;
+        }
+    }
+
+    private static Difference? CheckInputs(SweepPlan plan, PartReader part, long row, long design)
+    {
+        if (design != row / plan.RowsPerDesign)
+            return new(double.PositiveInfinity, row, $"design is {design}, not {row / plan.RowsPerDesign}");
+        foreach (Factor factor in plan.Factors)
+        {
+            // A logarithm or a quantile may differ in its last digits from one platform's maths library to another's.
+            double stored = part.Numbers(factor.Parameter.ColumnName)[row - part.FirstRow];
+            if (!(Math.Abs(stored - factor[row]) <= 1e-12 * Math.Abs(stored)))
+                return new(double.PositiveInfinity, row, $"{factor.Parameter.ColumnName} is {Text.Exact(stored)}, not {Text.Exact(factor[row])}");
+        }
+
+        return null;
+    }
+
+    private static Difference? CheckOutputs(StudyDefinition study, PartReader part, long row, CaseStatus stored, CaseStatus expected, ReferenceRow reference)
+    {
+        if (stored is CaseStatus.Overflow or CaseStatus.IllConditioned || expected == CaseStatus.IllConditioned)
+            return null;
+        if (stored != CaseStatus.Ok || expected != CaseStatus.Ok)
+            return new((stored == CaseStatus.Ok) == (expected == CaseStatus.Ok) ? 0 : double.PositiveInfinity, row, $"status is {stored.Name()}, and the reference gives {expected.Name()}");
+        return study.Columns.Select(column =>
+        {
+            double value = part.Numbers(column.ColumnName)[row - part.FirstRow];
+            (double right, double size) = reference.Judge(column, value);
+            string comparison = column.Statistic == Statistic.PeakAt ? "finds a peak of" : "gives";
+            return new Difference(size, row, $"{column.ColumnName} is {(double.IsNaN(value) ? "null" : Text.Exact(value))}, and the reference {comparison} {Text.Exact(right)}");
+        }).MaxBy(difference => difference.Size);
+    }
+}

@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using CardanSweep.Execution.Cpu;
+using CardanSweep.Models;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Execution;
+
+/// <summary>Tries a back end on a small sample of the study that it is about to run.</summary>
+internal static class BackendTrial
+{
+    /// <summary>A row that is ok may have lost 9 of 16 digits, and devices round differently. A miscompiled kernel is off by far more.</summary>
+    private const double Tolerance = 1e-6;
+
+    private const int CycleValues = 48, RowsPerStretch = 16, Stretches = 3;
+
+    /// <summary>Solves rows from the start, the middle and the end on every device, and compares every output with the CPU's.</summary>
+    /// <exception cref="SweepException">They differ, or a device failed.</exception>
+    public static void RequireAgreement(SweepPlan plan, IBackend backend)
+    {
+        SweepPlan sample = Sample(plan);
+        int count = sample.Layout.RowsPerBatch;
+        Batch expected = new(sample, count), actual = new(sample, count);
+        var meter = new WorkMeter(CancellationToken.None);
+        using IBatchSolver cpu = CpuBackend.Simd().CreateSolver(sample, 0);
+        for (int device = 0; device < backend.Devices; device++)
+        {
+            using IBatchSolver solver = backend.CreateSolver(sample, device);
+            foreach (long first in Enumerable.Range(0, Stretches).Select(stretch => (sample.Layout.Rows - count) * stretch / (Stretches - 1)).Distinct())
+            {
+                expected.Solve(cpu, first, count, meter);
+                actual.Solve(solver, first, count, meter);
+                for (int row = 0; row < count; row++)
+                    Compare(sample.Study.Columns, expected, actual, row);
+            }
+        }
+    }
+
+    /// <summary>The rate of all workers together over a quarter of a second, after each has compiled and warmed up.</summary>
+    public static double CasesPerSecond(SweepPlan plan, IBackend backend, int threads)
+    {
+        using var stop = new CancellationTokenSource();
+        WorkMeter[] meters = [.. Enumerable.Range(0, backend.Workers(threads)).Select(_ => new WorkMeter(stop.Token))];
+        Task[] workers = [.. meters.Select((meter, worker) => Task.Factory.StartNew(() => SolveUntilStopped(plan, backend, worker, meter), TaskCreationOptions.LongRunning))];
+        WaitUntil(() => meters.All(meter => meter.Cases > 0));
+        (long before, long start) = (meters.Sum(meter => meter.Cases), Stopwatch.GetTimestamp());
+        WaitUntil(() => Stopwatch.GetElapsedTime(start).TotalSeconds > 0.25 && meters.Sum(meter => meter.Cases) > before);
+        double rate = (meters.Sum(meter => meter.Cases) - before) / Stopwatch.GetElapsedTime(start).TotalSeconds;
+        stop.Cancel();
+        Task.WhenAll(workers).GetAwaiter().GetResult();
+        return rate;
+
+        void WaitUntil(Func<bool> condition)
+        {
+            while (!condition() && !workers.Any(worker => worker.IsCompleted))
+                Thread.Sleep(10);
+        }
+    }
+
+    private static void SolveUntilStopped(SweepPlan plan, IBackend backend, int worker, WorkMeter meter)
+    {
+        using IBatchSolver solver = backend.CreateSolver(plan, worker);
+        var batch = new Batch(plan, plan.Layout.RowsPerBatch);
+        try
+        {
+            while (true)
+                batch.Solve(solver, 0, plan.Layout.RowsPerBatch, meter);
+        }
+        catch (OperationCanceledException)
+        {
+            // The time is up.
+        }
+    }
+
+    /// <summary>The study over a thinned cycle, with every output, so that each unit has its scale. Equal peaks may be found at different places.</summary>
+    private static SweepPlan Sample(SweepPlan plan)
+    {
+        StudyDefinition study = plan.Study;
+        Axis cycle = study.Space.Cycle;
+        int values = (int)Math.Min(cycle.Count, CycleValues);
+        study = study with
+        {
+            Space = study.Space.WithCycle(new ListAxis([.. Enumerable.Range(0, values).Select(i => cycle[i * cycle.Count / values])])),
+            Columns = [.. new ColumnReader(study.Model, study.Rows).Defaults().Union(study.Columns.Where(column => column.Statistic != Statistic.PeakAt))],
+        };
+        return new(study, plan.Method) { Layout = new(study.RowCount, RowsPerStretch, (int)Math.Min(RowsPerStretch, study.RowCount)) };
+    }
+
+    private static void Compare(IReadOnlyList<OutputColumn> columns, Batch expected, Batch actual, int row)
+    {
+        if (actual.Status[row] != expected.Status[row])
+            throw new SweepException($"it disagrees with the CPU on a sample, where a row that is {expected.Status[row].Name()} came out otherwise");
+        if (expected.Status[row] != CaseStatus.Ok)
+            return;
+        foreach (IGrouping<string, int> unit in Enumerable.Range(0, columns.Count).GroupBy(column => columns[column].Quantity.Unit))
+        {
+            double scale = unit.Max(column => Math.Abs(expected.Outputs[column][row]));
+            foreach (int column in unit)
+            {
+                (double right, double found) = (expected.Outputs[column][row], actual.Outputs[column][row]);
+                if (!(Math.Abs(found - right) <= Tolerance * Math.Max(scale, columns[column].Output.Quantity.LeastScale)))
+                    throw new SweepException($"it disagrees with the CPU on a sample, where {columns[column].ColumnName} is {Text.Exact(found)} and not {Text.Exact(right)}");
+            }
+        }
+    }
+}

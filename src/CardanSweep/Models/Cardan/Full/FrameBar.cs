@@ -1,0 +1,61 @@
+using CardanSweep.Numerics;
+using static CardanSweep.Models.Cardan.Full.FrameTable;
+
+namespace CardanSweep.Models.Cardan.Full;
+
+/// <summary>One straight bar of the table, in the frame of its member.</summary>
+internal static class FrameBar<T, TMemory>
+    where T : unmanaged, ILane<T>
+    where TMemory : struct, ILaneMemory<T>
+{
+    /// <summary>The point whose three coordinates begin at an entry of the table.</summary>
+    [MethodImpl(Jit.Stage)]
+    public static Vector3<T> Point(TMemory memory, int entry) => new(Coordinate(memory, entry), Coordinate(memory, entry + 1), Coordinate(memory, entry + 2));
+
+    /// <summary>About its midpoint a bar's flexibility is diagonal: l/EA and l/GJ along it, l³/12EI and l/EI across it.</summary>
+    /// <returns>The bar's volume.</returns>
+    [MethodImpl(Jit.Stage)]
+    public static T AddFlexibility(in TiledSystem<T, TMemory> sum, int bar)
+    {
+        TMemory memory = sum.Memory;
+        int entry = Bar.At(bar), axis = memory.Table(entry + Bar.Axis), normal = memory.Table(entry + Bar.Normal);
+        Section<T> section = Section<T>.Read(memory, memory.Table(entry + Bar.Number));
+        T length = memory[memory.Table(entry + Bar.LengthSlot)], lever = length * length / 12.0;
+        Vector3<T> sliding = ByRole(axis, normal, section.Stretching, lever * section.BendingOutOfPlane, lever * section.BendingInPlane);
+        Vector3<T> turning = ByRole(axis, normal, section.Twisting, section.BendingInPlane, section.BendingOutOfPlane);
+        AddElement(sum, 0.5 * (Point(memory, entry + Bar.Start) + Point(memory, entry + Bar.End)), length * sliding, length * turning);
+        return length * section.Area;
+    }
+
+    /// <summary>Adds Bᵀ·diag(sliding, turning)·B, where B·(f, m) = (f, m − c × f) moves a wrench from O to the element's centre c.</summary>
+    [MethodImpl(Jit.Stage)]
+    public static void AddElement(in TiledSystem<T, TMemory> sum, in Vector3<T> centre, in Vector3<T> sliding, in Vector3<T> turning)
+    {
+        Matrix3<T> cross = Matrix3<T>.Cross(centre), turnPerForce = Matrix3<T>.Diagonal(-turning) * cross;
+        sum.AddTile(0, 0, Matrix3<T>.Diagonal(sliding) + (cross * turnPerForce));
+        sum.AddTile(1, 0, turnPerForce);
+        sum.AddTile(1, 1, Matrix3<T>.Diagonal(turning));
+    }
+
+    /// <summary>The square of the stress under a wrench about O.</summary>
+    [MethodImpl(Jit.Stage)]
+    public static T StressSquared(TMemory memory, int bar, in Vector3<T> force, in Vector3<T> moment)
+    {
+        int entry = Bar.At(bar), axis = memory.Table(entry + Bar.Axis), normal = memory.Table(entry + Bar.Normal), third = 3 - axis - normal;
+        Vector3<T> start = moment - Point(memory, entry + Bar.Start).Cross(force), end = moment - Point(memory, entry + Bar.End).Cross(force);
+        return SectionStrength.StressSquared<T, TMemory>(
+            memory, memory.Table(entry + Bar.Number), force.Along(axis), start.Along(axis), new(start.Along(normal), start.Along(third)), new(end.Along(normal), end.Along(third)));
+    }
+
+    /// <summary>Values along the bar, along the normal of its part's plane, and along the axis that is left.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Vector3<T> ByRole(int axis, int normal, T alongBar, T alongNormal, T alongThird) =>
+        Vector3<T>.Axial(axis, alongBar, 0.0) + Vector3<T>.Axial(normal, alongNormal, 0.0) + Vector3<T>.Axial(3 - axis - normal, alongThird, 0.0);
+
+    [MethodImpl(Jit.Inline)]
+    private static T Coordinate(TMemory memory, int entry)
+    {
+        int signed = memory.Table(entry);
+        return signed < 0 ? -memory[FrameSlots.Coordinates - signed] : memory[FrameSlots.Coordinates + signed];
+    }
+}

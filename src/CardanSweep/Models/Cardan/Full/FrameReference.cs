@@ -1,0 +1,42 @@
+using CardanSweep.Numerics;
+using CardanSweep.Numerics.Lanes;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace CardanSweep.Models.Cardan.Full;
+
+/// <summary>The full method's system, solved by Math.NET's LU with partial pivoting in place of our Cholesky.</summary>
+internal sealed class FrameReference(KernelPlan plan) : IReferenceSolver
+{
+    private readonly double[] slots = new double[plan.MemorySize];
+
+    private ArrayMemory Memory => new(slots, plan.Table);
+
+    public CaseStatus Prepare(Func<Parameter, double> value)
+    {
+        for (int slot = 0; slot < plan.Inputs.Count; slot++)
+            slots[slot] = plan.Inputs[slot] is { } parameter ? value(parameter) : 0;
+        return (CaseStatus)default(FullKernel<ScalarLane, ArrayMemory>).Prepare(Memory).Value;
+    }
+
+    public CaseStatus Solve(double cycle, Span<double> outputs)
+    {
+        TiledSystem<ScalarLane, ArrayMemory> joint = FullKernel<ScalarLane, ArrayMemory>.Assemble(Memory, CyclePoint<ScalarLane>.At(cycle));
+        int count = plan.Table[FrameTable.UnknownCount];
+
+        // Pivoting compares entries, so they must not differ by their units.
+        Vector<double> scale = CreateVector.Dense(count, i => 1 / Math.Sqrt(slots[joint.Entry(i, i)]));
+        Matrix<double> matrix = CreateMatrix.Dense<double>(count, count);
+        for (int row = 0; row < count; row++)
+        {
+            for (int column = 3 * joint.FirstColumn(row / 3); column <= row; column++)
+                matrix[row, column] = matrix[column, row] = scale[row] * scale[column] * slots[joint.Entry(row, column)];
+        }
+
+        Vector<double> solution = matrix.LU().Solve(CreateVector.Dense(count, i => scale[i] * slots[joint.Unknown(i)]));
+        for (int i = 0; i < count; i++)
+            slots[joint.Unknown(i)] = scale[i] * solution[i];
+        FrameOutputs<ScalarLane, ArrayMemory>.Recover(joint);
+        slots.AsSpan(FrameSlots.Outputs, Output.CodeLimit).CopyTo(outputs);
+        return CaseStatus.Ok;
+    }
+}

@@ -1,0 +1,6 @@
+namespace CardanSweep.Models;
+
+/// <summary>What a study asks of a model's kernel.</summary>
+/// <param name="Wanted">The outputs to give.</param>
+/// <param name="Method">The user's choice.</param>
+internal sealed record KernelRequest(IReadOnlyCollection<Output> Wanted, Method Method);

@@ -1,0 +1,136 @@
+namespace CardanSweep.Numerics;
+
+/// <summary>
+/// Cholesky's method on one positive definite matrix per lane, without pivoting, so that all lanes take one path.
+/// A 3×3 tile of sums stays in registers while two rows of tiles stream past it, and the profile keeps those rows
+/// short enough for the first-level cache.
+/// </summary>
+/// <remarks>
+/// Unknowns are scaled to a unit diagonal. That frees the matrix of its units, and makes each pivot the share of
+/// its entry that cancellation has left. A diagonal tile of the factor holds reciprocals on its diagonal.
+/// </remarks>
+internal static class BatchedCholesky<T, TMemory>
+    where T : unmanaged, ILane<T>
+    where TMemory : struct, ILaneMemory<T>
+{
+    /// <summary>Replaces the matrix by its factor.</summary>
+    /// <returns>The least pivot: at most 1, and 0 in a lane that broke down. No lane touches another.</returns>
+    [MethodImpl(Jit.Stage)]
+    public static T Factor(in TiledSystem<T, TMemory> system)
+    {
+        TMemory memory = system.Memory;
+        for (int i = 0; i < 3 * system.TileRows; i++)
+            memory[system.Scale(i)] = 1.0 / T.Sqrt(memory[system.Entry(i, i)]);
+
+        T least = 1.0;
+        for (int row = 0; row < system.TileRows; row++)
+        {
+            for (int column = system.FirstColumn(row); column < row; column++)
+            {
+                Reduce(system, row, column);
+                DivideByDiagonal(memory, system.Tile(row, column), system.Tile(column, column));
+            }
+
+            Reduce(system, row, row);
+            least = T.Min(least, FactorDiagonal(memory, system.Tile(row, row)));
+        }
+
+        return least;
+    }
+
+    /// <summary>Replaces the right-hand side of a factored system by the solution.</summary>
+    [MethodImpl(Jit.Stage)]
+    public static void Solve(in TiledSystem<T, TMemory> system)
+    {
+        TMemory memory = system.Memory;
+        for (int row = 0; row < system.TileRows; row++)
+        {
+            Vector3<T> sum = Scaled(system, row, Vector3<T>.Load(memory, system.Unknown(3 * row)));
+            for (int column = system.FirstColumn(row); column < row; column++)
+                sum = Matrix3<T>.Load(memory, system.Tile(row, column)).TakeFrom(sum, Vector3<T>.Load(memory, system.Unknown(3 * column)));
+            Forward(memory, system.Tile(row, row), sum).Store(memory, system.Unknown(3 * row));
+        }
+
+        SubstituteBack(system);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private static void SubstituteBack(in TiledSystem<T, TMemory> system)
+    {
+        TMemory memory = system.Memory;
+        for (int row = system.TileRows - 1; row >= 0; row--)
+        {
+            Vector3<T> solution = Backward(memory, system.Tile(row, row), Vector3<T>.Load(memory, system.Unknown(3 * row)));
+            for (int column = system.FirstColumn(row); column < row; column++)
+            {
+                int slot = system.Unknown(3 * column);
+                Matrix3<T>.Load(memory, system.Tile(row, column)).Transposed.TakeFrom(Vector3<T>.Load(memory, slot), solution).Store(memory, slot);
+            }
+
+            Scaled(system, row, solution).Store(memory, system.Unknown(3 * row));
+        }
+    }
+
+    /// <summary>A[row, column], scaled, less the sum of L[row, k]·L[column, k]ᵀ over the earlier columns k.</summary>
+    [MethodImpl(Jit.Stage)]
+    private static void Reduce(in TiledSystem<T, TMemory> system, int row, int column)
+    {
+        TMemory memory = system.Memory;
+        int tile = system.Tile(row, column), first = Math.Max(system.FirstColumn(row), system.FirstColumn(column));
+        Vector3<T> columnScale = Vector3<T>.Load(memory, system.Scale(3 * column)), rowScale = Vector3<T>.Load(memory, system.Scale(3 * row));
+        Vector3<T> x = rowScale.X * Vector3<T>.Load(memory, tile).TimesEach(columnScale);
+        Vector3<T> y = rowScale.Y * Vector3<T>.Load(memory, tile + 3).TimesEach(columnScale);
+        Vector3<T> z = rowScale.Z * Vector3<T>.Load(memory, tile + 6).TimesEach(columnScale);
+        for (int left = system.Tile(row, first), right = system.Tile(column, first); left < tile; left += Matrix3<T>.Slots, right += Matrix3<T>.Slots)
+        {
+            Matrix3<T> other = Matrix3<T>.Load(memory, right);
+            x = other.TakeFrom(x, Vector3<T>.Load(memory, left));
+            y = other.TakeFrom(y, Vector3<T>.Load(memory, left + 3));
+            z = other.TakeFrom(z, Vector3<T>.Load(memory, left + 6));
+        }
+
+        x.Store(memory, tile);
+        y.Store(memory, tile + 3);
+        z.Store(memory, tile + 6);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private static void DivideByDiagonal(TMemory memory, int tile, int diagonal)
+    {
+        for (int row = tile; row < tile + Matrix3<T>.Slots; row += 3)
+            Forward(memory, diagonal, Vector3<T>.Load(memory, row)).Store(memory, row);
+    }
+
+    /// <returns>The least of the three pivots.</returns>
+    [MethodImpl(Jit.Stage)]
+    private static T FactorDiagonal(TMemory memory, int tile)
+    {
+        Matrix3<T> a = Matrix3<T>.Load(memory, tile);
+        T xx = 1.0 / T.Sqrt(a.X.X), yx = a.Y.X * xx, zx = a.Z.X * xx;
+        T second = T.NegMulAdd(yx, yx, a.Y.Y), yy = 1.0 / T.Sqrt(second), zy = T.NegMulAdd(zx, yx, a.Z.Y) * yy;
+        T third = T.NegMulAdd(zy, zy, T.NegMulAdd(zx, zx, a.Z.Z));
+        new Matrix3<T>(new(xx, 0.0, 0.0), new(yx, yy, 0.0), new(zx, zy, 1.0 / T.Sqrt(third))).Store(memory, tile);
+
+        // A pivot that is not positive leaves a NaN in the later ones.
+        return T.IfLess(0.0, third, T.Min(a.X.X, T.Min(second, third)), 0.0);
+    }
+
+    /// <summary>L⁻¹·b for a diagonal tile.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Vector3<T> Forward(TMemory memory, int tile, in Vector3<T> b)
+    {
+        T x = b.X * memory[tile], y = T.NegMulAdd(memory[tile + 3], x, b.Y) * memory[tile + 4];
+        return new(x, y, T.NegMulAdd(memory[tile + 7], y, T.NegMulAdd(memory[tile + 6], x, b.Z)) * memory[tile + 8]);
+    }
+
+    /// <summary>L⁻ᵀ·b for a diagonal tile.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static Vector3<T> Backward(TMemory memory, int tile, in Vector3<T> b)
+    {
+        T z = b.Z * memory[tile + 8], y = T.NegMulAdd(memory[tile + 7], z, b.Y) * memory[tile + 4];
+        return new(T.NegMulAdd(memory[tile + 3], y, T.NegMulAdd(memory[tile + 6], z, b.X)) * memory[tile], y, z);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector3<T> Scaled(in TiledSystem<T, TMemory> system, int row, in Vector3<T> v) => v.TimesEach(Vector3<T>.Load(system.Memory, system.Scale(3 * row)));
+}

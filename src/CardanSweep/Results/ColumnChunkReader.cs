@@ -1,0 +1,59 @@
+using Parquet;
+using Parquet.Schema;
+
+namespace CardanSweep.Results;
+
+/// <summary>Reads the columns of a Parquet file's row groups, whether or not its writer made them nullable.</summary>
+internal sealed class ColumnChunkReader : IDisposable
+{
+    private readonly FileStream stream;
+    private readonly ParquetReader file;
+    private int[] levels = [];
+
+    public ColumnChunkReader(string path)
+    {
+        stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1 << 14);
+        try
+        {
+            file = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
+            Fields = file.Schema.DataFields;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public DataField[] Fields { get; }
+
+    public IReadOnlyDictionary<string, string> Metadata => file.CustomMetadata;
+
+    public int Groups => file.RowGroupCount;
+
+    public int RowsIn(int group) => checked((int)file.RowGroups[group].RowCount);
+
+    public DataField Field(string name) => Array.Find(Fields, field => field.Name == name) ?? throw new InvalidDataException($"The column {name} is missing.");
+
+    /// <summary>Fills the first <see cref="RowsIn"/> values, with <paramref name="missing"/> for each null.</summary>
+    public void Read<TValue>(int group, DataField field, TValue[] values, TValue missing)
+        where TValue : struct
+    {
+        int rows = RowsIn(group);
+        if (levels.Length < rows)
+            levels = new int[rows];
+        Memory<int>? present = field.IsNullable ? levels.AsMemory(0, rows) : default(Memory<int>?);
+        file.RowGroups[group].ReadRawAsync(field, values.AsMemory(0, rows), present, null).AsTask().GetAwaiter().GetResult();
+
+        // The values come packed. Spreading them from the back overwrites none that is still to move.
+        int packed = field.IsNullable ? levels.AsSpan(0, rows).Count(1) : rows;
+        for (int row = rows - 1; row >= packed; row--)
+            values[row] = levels[row] == 1 ? values[--packed] : missing;
+    }
+
+    public void Dispose()
+    {
+        file.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        stream.Dispose();
+    }
+}

@@ -1,0 +1,50 @@
+using CardanSweep.Models;
+
+namespace CardanSweep.Tests.Analysis;
+
+public sealed class VerifyTests
+{
+    private const string Joint = "model = \"cardan\"\n[parameters]\nalpha_deg = [0, 15, 40]\nbar3_diameter_mm = [16, 20]\ntheta1_deg = { from = 0, to = 350, step = 10 }\n[output]\n";
+    private const string PerDesign = "rows = \"designs\"\ncolumns = [\"ra_x_peak\", \"r2_y_min\", \"r2_y_max\", \"r5_mean\", \"m8_rms\", \"r2_y_peak_at\", \"mass\"]";
+
+    public static MatrixTheoryData<string, string> ModelsAndRows => new(ModelCatalog.All.Select(model => model.Name), ["cases", "designs"]);
+
+    [Theory]
+    [MemberData(nameof(ModelsAndRows))]
+    public void Every_output_of_every_model_passes(string model, string rows)
+    {
+        using var sandbox = new Sandbox();
+        string study = Sandbox.Cli("init", model).Out;
+        sandbox.Run($"{study[..study.IndexOf("[output]", StringComparison.Ordinal)]}[output]\nrows = \"{rows}\"").Succeeds();
+        Sandbox.Cli("verify", sandbox.Out, "--sample", rows == "cases" ? "100" : "4").Succeeds().Prints("Worst difference", "within the tolerance");
+    }
+
+    [Theory]
+    [InlineData("", "r5_y_N", "r5_y_N * 1.000001")]
+    [InlineData("", "stress_Pa", "NULL::DOUBLE")]
+    [InlineData("", "alpha_deg", "alpha_deg + 1")]
+    [InlineData(PerDesign, "r5_mean_N", "r5_mean_N * 1.000001")]
+    [InlineData(PerDesign, "r2_y_peak_at_deg", "r2_y_peak_at_deg + 10")]
+    public void One_altered_column_fails(string output, string column, string altered)
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run(Joint + output).Succeeds();
+        Rewrite(sandbox, column, column);
+        Sandbox.Cli("verify", sandbox.Out).Prints("within the tolerance");
+        Rewrite(sandbox, column, altered);
+        Sandbox.Cli("verify", sandbox.Out).Exits(1, "more than the tolerance").Prints(column);
+    }
+
+    [Fact]
+    public void A_folder_without_a_result_is_bad_input()
+    {
+        using var sandbox = new Sandbox();
+        Sandbox.Cli("verify", sandbox.Folder).Exits(2, "no result here");
+    }
+
+    private static void Rewrite(Sandbox sandbox, string column, string expression)
+    {
+        Rows.Query($"COPY (SELECT * REPLACE ({expression} AS {column}) FROM {Rows.Data(sandbox.Out)}) TO '{sandbox.At("new.parquet")}'");
+        File.Move(sandbox.At("new.parquet"), sandbox.At("out", "data", "part-000000.parquet"), overwrite: true);
+    }
+}
