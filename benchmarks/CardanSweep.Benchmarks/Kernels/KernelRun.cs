@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CardanSweep.Execution;
 using CardanSweep.Execution.Cpu;
 
@@ -11,9 +10,9 @@ internal sealed class KernelRun : IDisposable
     private readonly IBatchSolver solver;
     private readonly WorkMeter meter = new(CancellationToken.None);
 
-    public KernelRun(string study, CpuBackend backend)
+    public KernelRun(string study, CpuBackend backend, Method method = Method.Auto)
     {
-        plan = new(Study.Parse(study).Definition);
+        plan = new(Study.Parse(study).Definition, method);
         solver = backend.CreateSolver(plan, worker: 0);
         Batch = new(plan, plan.Layout.RowsPerBatch);
     }
@@ -26,20 +25,7 @@ internal sealed class KernelRun : IDisposable
             Batch.Solve(solver, row, (int)Math.Min(plan.Layout.RowsPerBatch, plan.Layout.Rows - row), meter);
     }
 
-    /// <summary>The best rate within about a second.</summary>
-    public double CasesPerSecond()
-    {
-        double best = double.MaxValue;
-        var total = Stopwatch.StartNew();
-        for (int runs = 0; runs < 3 || total.Elapsed.TotalSeconds < 1; runs++)
-        {
-            long start = Stopwatch.GetTimestamp();
-            Solve();
-            best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        }
-
-        return plan.Study.Space.Cases / best;
-    }
+    public double CasesPerSecond() => plan.Study.Space.Cases / Timing.BestSeconds(Solve);
 
     public void Dispose() => solver.Dispose();
 }

@@ -7,11 +7,14 @@ internal static class KernelStudies
 
     public static readonly Dictionary<string, string> All = new()
     {
-        ["cardan peaks"] = Joint("cardan", 20) + Peaks,
+        ["cardan peaks"] = JointPeaks(20),
         ["cardan stress"] = Joint("cardan", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"stress_peak\"]",
         ["cardan all cases"] = Joint("cardan", 3),
         ["asymmetric peaks"] = Joint("cardan-asymmetric", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"rb_peak\", \"rc_peak\", \"ra_peak\"]",
     };
+
+    /// <summary>The job of billion.toml with this many diameters and lengths.</summary>
+    public static string JointPeaks(int sizes) => Joint("cardan", sizes) + Peaks;
 
     private static string Joint(string model, int sizes) =>
         $$"""

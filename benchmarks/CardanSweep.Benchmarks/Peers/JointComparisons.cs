@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 using CardanSweep.Benchmarks.Kernels;
 using CardanSweep.Execution.Cpu;
 
@@ -27,5 +29,27 @@ internal static class JointComparisons
         yield return Finding.Rates("`billion.toml`, one core", BillionCases / Command.Race(bench.Run(BillionFile, "--threads", "1"))[0], "NumPy's 47×47 solve", lapack);
         yield return Finding.Rates("Condensed kernel, `scalar`", scalarRate, "NumPy's 47×47 solve", lapack);
         yield return Finding.Rates("Condensed kernel, `simd`", simd.CasesPerSecond(), "`scalar`", scalarRate);
+    }
+
+    /// <summary>Ours is the whole process, with assembly and Parquet. The peers only solve.</summary>
+    public static IEnumerable<Finding> Full(Workbench bench)
+    {
+        string study = KernelStudies.JointPeaks(12);
+        double rate = Study.Parse(study).Cases / Command.Race(bench.Run(bench.Save(study), "--method", "full", "--threads", "1"))[0];
+        yield return Finding.Rates("`--method full`, one core", rate, "NumPy's 47×47 solve", Workbench.NumPy("dense_solve.py").Numbers()[0], atLeast: 3);
+        yield return Finding.Rates("`--method full`, one core", rate, "Math.NET's 47×47 LU", MathNetSolvesPerSecond());
+    }
+
+    private static double MathNetSolvesPerSecond()
+    {
+        const int Unknowns = 47, Solves = 200;
+        Control.UseSingleThread();
+        Matrix<double> matrix = CreateMatrix.RandomPositiveDefinite<double>(Unknowns, seed: 1);
+        Vector<double> load = CreateVector.Random<double>(Unknowns, seed: 2);
+        return Solves / Timing.BestSeconds(() =>
+        {
+            for (int i = 0; i < Solves; i++)
+                matrix.LU().Solve(load);
+        });
     }
 }

@@ -9,6 +9,7 @@ internal static class PeerBenchmark
     {
         ["billion"] = JointComparisons.Billion,
         ["lead"] = JointComparisons.Lead,
+        ["full"] = JointComparisons.Full,
     };
 
     public static IEnumerable<string> Groups => Comparisons.Keys;

@@ -89,7 +89,7 @@ internal static class BackendTrial
     private static void Compare(IReadOnlyList<OutputColumn> columns, Batch expected, Batch actual, int row)
     {
         if (actual.Status[row] != expected.Status[row])
-            throw new SweepException($"it disagrees with the CPU on a sample, where a row that is {expected.Status[row].Name()} came out otherwise");
+            throw new SweepException($"it disagrees with the CPU on a sample, where a row that is {expected.Status[row].Name()} came out as {actual.Status[row].Name()}");
         if (expected.Status[row] != CaseStatus.Ok)
             return;
         foreach (IGrouping<string, int> unit in Enumerable.Range(0, columns.Count).GroupBy(column => columns[column].Quantity.Unit))

@@ -27,7 +27,7 @@ public sealed class GpuRunTests
 
     public static MatrixTheoryData<string, string> DevicesAndRows => new(["emulator", "emitted-opencl", "emitted-cuda"], [PerDesign, PerCase]);
 
-    /// <summary>This needs no clang. A call that ILGPU cannot resolve compiles, and fails only on a device.</summary>
+    /// <summary>This needs no clang. A call that ILGPU cannot resolve compiles, and fails only on a device; so does a comparison that a NaN passes.</summary>
     [Theory]
     [MemberData(nameof(Kernels))]
     public void Every_kernel_compiles_for_both_kinds_of_device_with_no_unresolved_symbol(string model, Method method)
@@ -35,7 +35,7 @@ public sealed class GpuRunTests
         Model found = ModelCatalog.Find(model)!;
         IKernelFamily family = found.Plan(new(found.Outputs, method)).Family;
         var kernels = new[] { family.Bind(new EntryPoints(RowKind.Cases)), family.Bind(new EntryPoints(RowKind.Designs)), Summaries.Finish };
-        Assert.All(kernels, kernel => Assert.DoesNotContain(".extern", EmittedCode.Ptx(kernel.Method)));
+        Assert.All(kernels, kernel => Assert.DoesNotMatch(@"\.extern|setp\.[gl]tu\.f64", EmittedCode.Ptx(kernel.Method)));
         Assert.All(kernels, kernel => Assert.Contains("kernel void", EmittedCode.OpenCL(kernel.Method).Source));
     }
 
@@ -82,10 +82,10 @@ public sealed class GpuRunTests
     public void A_device_that_fails_in_mid_run_leaves_the_finished_parts_whole()
     {
         using var sandbox = new Sandbox();
-        var device = new FakeDevice(Backend.Cuda) { BeforeLaunch = number => _ = number < 6 ? 0 : throw new InsufficientMemoryException("out of memory") };
+        var device = new FakeDevice(Backend.Cuda) { BeforeLaunch = _ => _ = File.Exists(sandbox.At("out", "data", "part-000000.parquet")) ? throw new InsufficientMemoryException("out of memory") : 0 };
         RunOptions options = Backends.On(Backend.Cuda, device) with { Threads = 1 };
-        Assert.Contains("test device failed: out of memory", Assert.Throws<SweepException>(() => Sweep.Run(Study.Parse(ManyParts), sandbox.Out, options)).Message);
-        Assert.InRange(Rows.Query($"SELECT count(*) AS n FROM {Rows.Data(sandbox.Out)}").Column<long>("n")[0], 1, 71_999);
+        Assert.Contains("test device failed: out of memory", Assert.Throws<SweepException>(() => Sweep.Run(Study.Parse(ManyParts + "length_mm = { from = 40, to = 80, count = 100 }"), sandbox.Out, options)).Message);
+        Assert.InRange(Rows.Query($"SELECT count(*) AS n FROM {Rows.Data(sandbox.Out)}").Column<long>("n")[0], 1, 7_199_999);
     }
 
     [Theory]
