@@ -18,7 +18,7 @@ internal sealed class LaunchLayout
     public LaunchLayout(SweepPlan plan, long budgetBytes)
     {
         bool perDesign = plan.Study.Rows == RowKind.Designs;
-        int columns = plan.Study.Columns.Count;
+        int columns = plan.Columns.Count;
 
         // The segments set the order of sums, so they depend on the study alone and never on the device.
         Segments = (int)Math.Clamp(Math.Min(MostThreads / plan.Layout.RowsPerBatch, plan.CasesPerRow / LeastPointsPerSegment), 1, MostSegments);
@@ -62,7 +62,7 @@ internal sealed class LaunchLayout
 
     private int[] BuildTable(SweepPlan plan, int memory)
     {
-        IReadOnlyList<OutputColumn> columns = plan.Study.Columns;
+        IReadOnlyList<OutputColumn> columns = plan.Columns;
         IReadOnlyList<Reduction> outputs = plan.Study.Rows == RowKind.Designs ? plan.Reductions : [.. columns.Select((column, index) => new Reduction(column.Output, false, [index]))];
         List<int> table = [.. new int[Launch.HeaderSize]];
         (table[Launch.Segments], table[Launch.InputCount], table[Launch.OutputCount], table[Launch.ColumnCount]) = (Segments, plan.Inputs.Count, outputs.Count, columns.Count);

@@ -19,13 +19,33 @@ internal sealed class KernelRun : IDisposable
 
     public Batch Batch { get; }
 
-    public void Solve()
+    public void Solve() => Solve(null);
+
+    /// <summary>The sum of every stored value.</summary>
+    public double Checksum()
     {
-        for (long row = 0; row < plan.Layout.Rows; row += Batch.Count)
-            Batch.Solve(solver, row, (int)Math.Min(plan.Layout.RowsPerBatch, plan.Layout.Rows - row), meter);
+        double sum = 0;
+        Solve(() => sum += Batch.Outputs.Take(plan.Study.Columns.Count).Sum(column => column.Take(Batch.Count).Sum()));
+        return sum;
+    }
+
+    public double BytesAllocatedPerCase()
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Solve();
+        return (double)(GC.GetAllocatedBytesForCurrentThread() - before) / plan.Study.Space.Cases;
     }
 
     public double CasesPerSecond() => plan.Study.Space.Cases / Timing.BestSeconds(Solve);
 
     public void Dispose() => solver.Dispose();
+
+    private void Solve(Action? afterBatch)
+    {
+        for (long row = 0; row < plan.Layout.Rows; row += Batch.Count)
+        {
+            Batch.Solve(solver, row, (int)Math.Min(plan.Layout.RowsPerBatch, plan.Layout.Rows - row), meter);
+            afterBatch?.Invoke();
+        }
+    }
 }

@@ -3,6 +3,8 @@ namespace CardanSweep.Benchmarks.Kernels;
 /// <summary>The shapes of study that the kernels are timed on.</summary>
 internal static class KernelStudies
 {
+    public const int MechanismDesigns = 12_000;
+
     private const string Peaks = "[output]\nrows = \"designs\"\ncolumns = [\"r2_peak\", \"r5_peak\", \"ra_peak\"]";
 
     public static readonly Dictionary<string, string> All = new()
@@ -11,6 +13,28 @@ internal static class KernelStudies
         ["cardan stress"] = Joint("cardan", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"stress_peak\"]",
         ["cardan all cases"] = Joint("cardan", 3),
         ["asymmetric peaks"] = Joint("cardan-asymmetric", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"rb_peak\", \"rc_peak\", \"ra_peak\"]",
+        ["double-cardan"] = $$"""
+            model = "double-cardan"
+            output = { rows = "designs", columns = ["torque_amplitude_peak", "bending_moment_peak"] }
+            [parameters]
+            shaft_length_m = { from = 1, to = 1.4, count = {{MechanismDesigns}} }
+            speed_rad_per_s = { from = 10, to = 600, count = 360 }
+            shaft_diameter_mm = 76
+            shaft_bore_mm = 71
+            alpha1_deg = 6
+            alpha2_deg = 9
+            damping_ratio = 0.03
+            eccentricity_mm = 0.05
+            """,
+        ["four-bar"] = $$"""
+            model = "four-bar"
+            output = { rows = "designs", columns = ["ro_peak", "ra_peak", "rb_peak", "rc_peak", "drive_torque_peak"] }
+            [parameters]
+            crank_mm = { from = 30, to = 60, count = {{MechanismDesigns}} }
+            load_N = 50
+            load_from_deg = 80
+            load_to_deg = 280
+            """,
     };
 
     /// <summary>The job of billion.toml with this many diameters and lengths.</summary>

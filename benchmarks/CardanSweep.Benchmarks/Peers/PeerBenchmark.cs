@@ -10,6 +10,7 @@ internal static class PeerBenchmark
         ["billion"] = JointComparisons.Billion,
         ["lead"] = JointComparisons.Lead,
         ["full"] = JointComparisons.Full,
+        ["mechanisms"] = MechanismComparisons.All,
     };
 
     public static IEnumerable<string> Groups => Comparisons.Keys;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using CardanSweep.Execution;
 using CardanSweep.Models;
+using CardanSweep.Results;
 using CardanSweep.Studies.Grids;
 
 namespace CardanSweep.Cli.Terminal;
@@ -12,6 +13,8 @@ internal static class SummaryJson
     {
         WriteSize(json, summary.Plan, summary.Folder);
         WriteFailures(json, summary.Tally);
+        if (summary.Plan.Resonances is not null)
+            json.WriteNumber("designs_with_resonance_in_range", summary.Tally.Resonant);
         json.WriteNumber("seconds", summary.Elapsed.TotalSeconds);
         json.WriteNumber("cases_per_second", summary.Cases / summary.Elapsed.TotalSeconds);
         json.WriteString("backend", summary.Backend);
@@ -43,11 +46,8 @@ internal static class SummaryJson
     {
         json.WriteNumber("failed", tally.Failed);
         json.WriteStartObject("failed_by_status");
-        for (var status = CaseStatus.Ok + 1; (int)status < tally.Counts.Length; status++)
-        {
-            if (tally.Counts[(int)status] > 0)
-                json.WriteNumber(status.Name(), tally.Counts[(int)status]);
-        }
+        foreach ((StatusText reason, long rows) in tally.Failures)
+            json.WriteNumber(reason.Name, rows);
 
         json.WriteEndObject();
     }
@@ -58,7 +58,7 @@ internal static class SummaryJson
         json.WriteNumber("value", extreme.Value);
         json.WriteNumber("design", extreme.Row / plan.RowsPerDesign);
         foreach (Factor factor in plan.Factors)
-            json.WriteNumber(factor.Parameter.ColumnName, factor[extreme.Row]);
+            Manifest.WriteParameter(json, factor.Parameter, factor[extreme.Row]);
         json.WriteEndObject();
     }
 }

@@ -1,3 +1,4 @@
+using CardanSweep.Analysis;
 using CardanSweep.Execution;
 using CardanSweep.Models;
 using CardanSweep.Studies;
@@ -17,6 +18,8 @@ internal static class SummaryText
         if (summary.Failed < summary.Rows)
             WriteExtremes(output, summary.Plan, summary.Tally);
         WriteFailures(output, summary.Tally, study.Rows);
+        foreach (string note in Notes.On(summary.Plan, summary.Tally))
+            output.WriteLine($"\n{note}");
 
         double seconds = summary.Elapsed.TotalSeconds;
         output.WriteLine();
@@ -33,11 +36,8 @@ internal static class SummaryText
             return;
         output.WriteLine();
         output.WriteLine($"{Text.Count(tally.Failed)} of {Text.Count(tally.Rows, rows == RowKind.Cases ? "case" : "design")} failed, with null outputs:");
-        for (var status = CaseStatus.Ok + 1; (int)status < tally.Counts.Length; status++)
-        {
-            if (tally.Counts[(int)status] > 0)
-                output.WriteLine($"  {status.Name()}: {Text.Count(tally.Counts[(int)status])} ({status.Meaning()})");
-        }
+        foreach ((StatusText reason, long count) in tally.Failures)
+            output.WriteLine($"  {reason.Name}: {Text.Count(count)} ({reason.Meaning})");
     }
 
     private static void WriteExtremes(TextWriter output, SweepPlan plan, Tally tally)

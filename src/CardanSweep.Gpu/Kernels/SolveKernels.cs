@@ -17,7 +17,7 @@ internal static class SolveKernels<TKernel, TCase>
         TCase solved = default;
         GpuLane status = kernel.Prepare(memory), sum = 0.0;
         var point = CyclePoint<GpuLane>.At(InputOf(thread, launch[Launch.InputCount], data, launch));
-        kernel.Begin(point, ref solved);
+        kernel.Begin(memory, point, ref solved);
         status = GpuLane.Max(status, kernel.Solve(memory, point, ref solved));
 
         int cell = launch[Launch.Results] + thread;
@@ -48,7 +48,7 @@ internal static class SolveKernels<TKernel, TCase>
         {
             int at = window + Launch.FirstPoint + (i * Launch.PointSize);
             var point = new CyclePoint<GpuLane>(data[at], data[at + 1], data[at + 2]);
-            kernel.Begin(point, ref solved);
+            kernel.Begin(memory, point, ref solved);
             status = GpuLane.Max(status, kernel.Solve(memory, point, ref solved));
             for (int k = 0; k < launch[Launch.OutputCount]; k++)
             {

@@ -31,7 +31,7 @@ internal static class BackendTrial
                 expected.Solve(cpu, first, count, meter);
                 actual.Solve(solver, first, count, meter);
                 for (int row = 0; row < count; row++)
-                    Compare(sample.Study.Columns, expected, actual, row);
+                    Compare(sample.Study, expected, actual, row);
             }
         }
     }
@@ -86,21 +86,19 @@ internal static class BackendTrial
         return new(study, plan.Method) { Layout = new(study.RowCount, RowsPerStretch, (int)Math.Min(RowsPerStretch, study.RowCount)) };
     }
 
-    private static void Compare(IReadOnlyList<OutputColumn> columns, Batch expected, Batch actual, int row)
+    private static void Compare(StudyDefinition study, Batch expected, Batch actual, int row)
     {
+        IReadOnlyList<OutputColumn> columns = study.Columns;
         if (actual.Status[row] != expected.Status[row])
-            throw new SweepException($"it disagrees with the CPU on a sample, where a row that is {expected.Status[row].Name()} came out as {actual.Status[row].Name()}");
+            throw new SweepException($"it disagrees with the CPU on a sample, where a row that is {study.Model.NameOf(expected.Status[row])} came out as {study.Model.NameOf(actual.Status[row])}");
         if (expected.Status[row] != CaseStatus.Ok)
             return;
-        foreach (IGrouping<string, int> unit in Enumerable.Range(0, columns.Count).GroupBy(column => columns[column].Quantity.Unit))
+        var scales = new RowScales(columns.Select((column, index) => (column.Quantity, expected.Outputs[index][row])));
+        for (int column = 0; column < columns.Count; column++)
         {
-            double scale = unit.Max(column => Math.Abs(expected.Outputs[column][row]));
-            foreach (int column in unit)
-            {
-                (double right, double found) = (expected.Outputs[column][row], actual.Outputs[column][row]);
-                if (!(Math.Abs(found - right) <= Tolerance * Math.Max(scale, columns[column].Output.Quantity.LeastScale)))
-                    throw new SweepException($"it disagrees with the CPU on a sample, where {columns[column].ColumnName} is {Text.Exact(found)} and not {Text.Exact(right)}");
-            }
+            (double right, double found) = (expected.Outputs[column][row], actual.Outputs[column][row]);
+            if (!(Math.Abs(found - right) <= Tolerance * scales.Of(columns[column].Quantity)))
+                throw new SweepException($"it disagrees with the CPU on a sample, where {columns[column].ColumnName} is {Text.Exact(found)} and not {Text.Exact(right)}");
         }
     }
 }

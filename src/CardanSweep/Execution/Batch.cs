@@ -16,8 +16,8 @@ internal sealed class Batch(SweepPlan plan, int capacity)
     /// <summary>By <see cref="SweepPlan.Factors"/>.</summary>
     public double[][] Parameters { get; } = Columns(plan.Factors.Count, capacity);
 
-    /// <summary>By the study's columns. A row that is not <see cref="CaseStatus.Ok"/> holds nothing of meaning.</summary>
-    public double[][] Outputs { get; } = Columns(plan.Study.Columns.Count, capacity);
+    /// <summary>By <see cref="SweepPlan.Columns"/>. A row that is not <see cref="CaseStatus.Ok"/> holds nothing of meaning.</summary>
+    public double[][] Outputs { get; } = Columns(plan.Columns.Count, capacity);
 
     public CaseStatus[] Status { get; } = new CaseStatus[capacity + WidestLane];
 
@@ -34,9 +34,11 @@ internal sealed class Batch(SweepPlan plan, int capacity)
         }
 
         solver.Solve(this, meter);
+        foreach (RuleCheck check in plan.Checks)
+            check.Apply(this);
         for (int column = 0; column < Outputs.Length; column++)
         {
-            if (plan.Study.Columns[column].Statistic == Statistic.PeakAt)
+            if (plan.Columns[column].Statistic == Statistic.PeakAt)
                 IndicesToCycleValues(Outputs[column]);
         }
     }

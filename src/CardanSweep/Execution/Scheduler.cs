@@ -23,7 +23,7 @@ internal sealed class Scheduler(SweepPlan plan, IBackend backend, IPartSink sink
     /// <param name="cancellation">Stops the workers within a fraction of a second.</param>
     public Tally Run(int threads, Action<long> progress, CancellationToken cancellation)
     {
-        var total = new Tally(plan.Study.Columns.Count);
+        var total = new Tally(plan);
         running = Math.Min(backend.Workers(threads), parts.Count);
         if (running == 0)
             return total;
@@ -77,7 +77,7 @@ internal sealed class Scheduler(SweepPlan plan, IBackend backend, IPartSink sink
     private FinishedPart SolvePart(long part, IBatchSolver solver, IPartWriter writer, Batch batch, WorkMeter meter)
     {
         ChunkLayout layout = plan.Layout;
-        var tally = new Tally(plan.Study.Columns.Count);
+        var tally = new Tally(plan);
         writer.Begin(part);
         for (long row = layout.FirstRow(part), end = row + layout.RowsIn(part); row < end; row += batch.Count)
         {

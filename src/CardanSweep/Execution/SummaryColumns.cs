@@ -8,7 +8,7 @@ namespace CardanSweep.Execution;
 internal sealed class SummaryColumns(SweepPlan plan)
 {
     private readonly Reduction[] reductions = [.. plan.Reductions];
-    private readonly Statistic[] statistics = [.. plan.Study.Columns.Select(column => column.Statistic)];
+    private readonly Statistic[] statistics = [.. plan.Columns.Select(column => column.Statistic)];
     private readonly double cycleLength = plan.Study.Space.Cycle.Count;
 
     /// <summary>Stores one row per lane, from <paramref name="row"/> on.</summary>

@@ -10,7 +10,10 @@ internal sealed class SweepPlan
     public SweepPlan(StudyDefinition study, Method method = Method.Auto)
     {
         Study = study;
-        Kernel = study.Model.Plan(new([.. study.Columns.Select(column => column.Output).Distinct()], method));
+        if (method != Method.Auto && !study.Model.Methods.Contains(method))
+            throw new StudyException($"--method {Text.Lower(method)} is for the joints, and {study.Model.Name} has only one method. Leave the option out.");
+        Columns = [.. study.Columns.Union(ResonanceWatch.Needs(study))];
+        Kernel = study.Model.Plan(new([.. Columns.Select(column => column.Output).Distinct()], method));
         Method = method;
 
         DesignSpace space = study.Space;
@@ -22,7 +25,9 @@ internal sealed class SweepPlan
         Factors = factors;
 
         Inputs = [.. Kernel.Inputs.Select(parameter => parameter is null ? new(0, -1) : Bind(space.SourceOf(parameter)))];
-        Reductions = perCase ? [] : Reduction.For(study.Columns);
+        Reductions = perCase ? [] : Reduction.For(Columns);
+        Checks = [.. space.OpenRules.Select(bound => new RuleCheck(bound.Rule, [.. bound.Sources.Select(Bind)]))];
+        Resonances = ResonanceWatch.For(this);
         Layout = ChunkLayout.Of(study, Kernel.Cost, Factors.Count + study.Columns.Count + 2);
     }
 
@@ -35,6 +40,13 @@ internal sealed class SweepPlan
 
     /// <summary>The parameter columns, with strides in rows. In a row per case the cycle is among them.</summary>
     public IReadOnlyList<Factor> Factors { get; }
+
+    /// <summary>The study's columns, then any that are solved for the summary and not stored.</summary>
+    public IReadOnlyList<OutputColumn> Columns { get; }
+
+    public IReadOnlyList<RuleCheck> Checks { get; }
+
+    public ResonanceWatch? Resonances { get; }
 
     /// <summary>By kernel slot.</summary>
     public IReadOnlyList<KernelInput> Inputs { get; }

@@ -8,22 +8,31 @@ namespace CardanSweep.Execution;
 internal sealed record Extreme(double Value, long Row);
 
 /// <summary>What a summary says of some rows: how many failed and why, and each output's extremes. The order of adding is of no account.</summary>
-internal sealed class Tally(int columns)
+internal sealed class Tally(SweepPlan plan)
 {
+    private readonly int columns = plan.Study.Columns.Count;
+    /// <summary>Designs with a resonance inside the swept range.</summary>
+    public long Resonant { get; set; }
+
     /// <summary>Rows by <see cref="CaseStatus"/>.</summary>
     public long[] Counts { get; } = new long[Statuses.Count];
 
     /// <summary>By the study's columns; null until a row is ok.</summary>
-    public Extreme?[] Least { get; } = new Extreme?[columns];
+    public Extreme?[] Least { get; } = new Extreme?[plan.Study.Columns.Count];
 
-    public Extreme?[] Most { get; } = new Extreme?[columns];
+    public Extreme?[] Most { get; } = new Extreme?[plan.Study.Columns.Count];
 
     public long Rows => Counts.Sum();
 
     public long Failed => Rows - Counts[(int)CaseStatus.Ok];
 
+    /// <summary>The reasons that occur, with the rows of each.</summary>
+    public IEnumerable<(StatusText Reason, long Rows)> Failures =>
+        plan.Study.Model.StatusTexts.Skip(1).Select(reason => (reason, Counts[(int)reason.Status])).Where(failure => failure.Item2 > 0);
+
     public void Add(Batch batch)
     {
+        Resonant += plan.Resonances?.Count(batch) ?? 0;
         bool hasFailures = batch.HasFailures;
         if (hasFailures)
         {
@@ -48,6 +57,7 @@ internal sealed class Tally(int columns)
 
     public void Add(Tally other)
     {
+        Resonant += other.Resonant;
         for (int status = 0; status < Counts.Length; status++)
             Counts[status] += other.Counts[status];
         for (int column = 0; column < columns; column++)

@@ -8,34 +8,17 @@ internal enum CaseStatus : byte
     Ok,
     Overflow,
     IllConditioned,
+
+    /// <summary>A model numbers its own <see cref="Model.Failures"/> from here.</summary>
+    OfModel,
+
+    OutOfRange = 15,
 }
 
-/// <summary>The names of statuses, and the way kernels raise them.</summary>
+/// <summary>The way kernels raise a status.</summary>
 internal static class Statuses
 {
-    private static readonly (string Name, string Meaning)[] Texts =
-    [
-        ("ok", "solved"),
-        ("overflow", "a result is beyond the range of float64"),
-        ("ill-conditioned", "stiffnesses differ so much that round-off would spoil the answer"),
-    ];
-
-    public static int Count => Texts.Length;
-
-    public static string Name(this CaseStatus status) => Texts[(int)status].Name;
-
-    public static CaseStatus Named(ReadOnlySpan<char> name)
-    {
-        for (int status = 0; status < Texts.Length; status++)
-        {
-            if (name.SequenceEqual(Texts[status].Name))
-                return (CaseStatus)status;
-        }
-
-        throw new InvalidDataException($"{Text.Quote(name.ToString())} is no status.");
-    }
-
-    public static string Meaning(this CaseStatus status) => Texts[(int)status].Meaning;
+    public const int Count = (int)CaseStatus.OutOfRange + 1;
 
     /// <summary><paramref name="failure"/> in each lane where a &lt; b does not hold, so a NaN fails.</summary>
     [MethodImpl(Jit.Inline)]

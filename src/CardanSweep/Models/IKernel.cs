@@ -22,7 +22,7 @@ internal interface IKernel<T, TMemory, TCase>
     /// Does the roots and divisions that a case begins with. A processor would stand idle through them, so a back
     /// end may begin later cases before it solves this one.
     /// </summary>
-    void Begin(in CyclePoint<T> point, ref TCase solved);
+    void Begin(TMemory memory, in CyclePoint<T> point, ref TCase solved);
 
     /// <summary>Solves a begun case: the prepared design at one point of its cycle.</summary>
     /// <returns>A <see cref="CaseStatus"/> in each lane.</returns>

@@ -18,6 +18,14 @@ internal abstract class Model
 
     public abstract IReadOnlyList<Output> Outputs { get; }
 
+    /// <summary>The statuses of this model alone, from <see cref="CaseStatus.OfModel"/> on. Those of its rules come last.</summary>
+    public virtual IReadOnlyList<StatusText> Failures => [];
+
+    public virtual IReadOnlyList<DesignRule> Rules => [];
+
+    /// <summary>Every status that a row can have.</summary>
+    public IReadOnlyList<StatusText> StatusTexts => field ??= [.. StatusText.Common, .. Failures];
+
     /// <summary>The methods that have a kernel of their own.</summary>
     public virtual IReadOnlyList<Method> Methods => [Method.Auto];
 
@@ -29,4 +37,6 @@ internal abstract class Model
     public abstract KernelPlan Plan(KernelRequest request);
 
     public abstract IReferenceSolver CreateReference();
+
+    public string NameOf(CaseStatus status) => StatusTexts.FirstOrDefault(text => text.Status == status)?.Name ?? "unknown";
 }

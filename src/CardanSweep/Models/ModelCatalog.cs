@@ -1,4 +1,6 @@
 using CardanSweep.Models.Cardan;
+using CardanSweep.Models.DoubleCardan;
+using CardanSweep.Models.FourBar;
 
 namespace CardanSweep.Models;
 
@@ -9,6 +11,8 @@ internal static class ModelCatalog
     [
         new CardanModel(JointForm.Symmetric),
         new CardanModel(JointForm.Asymmetric),
+        new DoubleCardanModel(),
+        new FourBarModel(),
     ];
 
     public static Model? Find(string name) => All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

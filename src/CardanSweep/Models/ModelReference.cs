@@ -17,6 +17,6 @@ internal static class ModelReference
         (double from, double to, double step) = model.DefaultCycle;
         if (parameter == model.Cycle)
             return $"{Text.Exact(from)} to {Text.Exact(to)} {parameter.Quantity.DisplayUnit}, step {Text.Exact(step)}";
-        return parameter.Parent?.Name ?? parameter.Show(parameter.Default);
+        return parameter.Parent?.Name ?? parameter.Show(parameter.Default) + (parameter.IsExample ? " (example)" : "");
     }
 }

@@ -15,6 +15,9 @@ internal sealed record Output(string Name, Quantity Quantity, int Code, string M
     /// <summary>It does not change over the cycle.</summary>
     public bool IsConstant { get; init; }
 
+    /// <summary>It is a constant value of the cycle parameter, near which a sweep must look closely.</summary>
+    public bool IsResonance { get; init; }
+
     /// <summary>A short summary shows it, and a new study asks for it.</summary>
     public bool IsHeadline { get; init; }
 }

@@ -3,6 +3,9 @@ namespace CardanSweep.Models;
 /// <summary>An input of a model.</summary>
 internal sealed class Parameter(string name, Quantity quantity, string meaning)
 {
+    /// <summary>The value of an optional parameter that the study does not give. No user can type it.</summary>
+    public const double Unset = double.PositiveInfinity;
+
     public string Name => name;
 
     public Quantity Quantity => quantity;
@@ -12,34 +15,38 @@ internal sealed class Parameter(string name, Quantity quantity, string meaning)
     /// <summary>The value, in the stored unit, when the study gives none and there is no <see cref="Parent"/>.</summary>
     public double Default { get; init; }
 
+    /// <summary>What a <see cref="Default"/> of <see cref="Unset"/> means, such as "rigid".</summary>
+    public string? Otherwise { get; init; }
+
+    /// <summary>The default is a mere example, so a summary warns of it.</summary>
+    public bool IsExample { get; init; }
+
     /// <summary>The more general parameter whose value this takes when the study gives none.</summary>
     public Parameter? Parent { get; init; }
 
     public Bounds Bounds { get; init; } = Bounds.Any;
 
+    /// <summary>The texts of a parameter that is no number. Its value is an index into these.</summary>
+    public string[]? Choices { get; init; }
+
     public string ColumnName => Name + Quantity.Suffix;
+
+    public static Parameter Positive(string name, Quantity quantity, double value, string meaning) => new(name, quantity, meaning) { Default = value, Bounds = Bounds.Positive };
+
+    public static Parameter Example(string name, Quantity quantity, double value, Bounds bounds, string meaning) =>
+        new(name, quantity, meaning) { Default = value, Bounds = bounds, IsExample = true };
+
+    public static Parameter Optional(string name, Quantity quantity, string otherwise, Bounds bounds, string meaning) =>
+        new(name, quantity, meaning) { Default = Unset, Otherwise = otherwise, Bounds = bounds };
+
+    /// <summary>The first choice is the default.</summary>
+    public static Parameter Choice(string name, string meaning, params string[] choices) => new(name, Quantity.Number, $"{meaning}: {Text.List(choices)}") { Choices = choices };
 
     /// <summary>A more specific parameter that overrides this one.</summary>
     public Parameter Refine(string name, string meaning) => new(name, quantity, meaning) { Bounds = Bounds, Parent = this };
 
-    public string Show(double value) => Quantity.Show(value);
+    public string Show(double value) => Choices?[(int)value] ?? (value == Unset && Otherwise is not null ? Otherwise : Quantity.Show(value));
 
     /// <summary>Why a value outside <see cref="Bounds"/> is refused.</summary>
     public string Refusal(double value) => $"{Name} cannot be {Show(value)}. It must be {Bounds.Rule}.";
-}
-
-/// <summary>The values that a parameter may take by itself.</summary>
-/// <param name="Above">Every value is greater than this.</param>
-/// <param name="Below">Every value is less than this.</param>
-/// <param name="Rule">Completes "it must be …".</param>
-internal sealed record Bounds(double Above, double Below, string Rule)
-{
-    public static readonly Bounds Any = new(double.NegativeInfinity, double.PositiveInfinity, "finite");
-    public static readonly Bounds Positive = new(0, double.PositiveInfinity, "greater than zero");
-    public static readonly Bounds ShaftAngle = new(-90, 90, "between -90 deg and 90 deg, where the joint locks");
-
-    /// <summary>Past 2⁵³ degrees a float64 no longer tells a position on the circle; this stays far below.</summary>
-    public static readonly Bounds Turns = new(-1e12, 1e12, "smaller than 1e12 deg");
-
-    public bool Contains(double value) => Above < value && value < Below;
 }

@@ -18,6 +18,11 @@ internal sealed record Quantity(string Name, string Unit, string Suffix, string 
     public static readonly Quantity Modulus = new("modulus", "Pa", "_Pa", "GPa", 1e-9);
     public static readonly Quantity Mass = new("mass", "kg", "_kg", "kg");
     public static readonly Quantity Density = new("density", "kg/m^3", "_kg_per_m3", "kg/m^3");
+    public static readonly Quantity Inertia = new("moment of inertia", "kg*m^2", "_kg_m2", "kg*m^2");
+    public static readonly Quantity Speed = new("angular speed", "rad/s", "_rad_per_s", "rpm", 30 / Math.PI);
+    public static readonly Quantity AngularAcceleration = new("angular acceleration", "rad/s^2", "_rad_per_s2", "rad/s^2");
+    public static readonly Quantity Acceleration = new("acceleration", "m/s^2", "_m_per_s2", "m/s^2");
+    public static readonly Quantity TurningStiffness = new("torsional stiffness", "N*m/rad", "_Nm_per_rad", "kN*m/rad", 1e-3);
 
     /// <summary>Differences are measured against the largest value of a unit in a row, or against this if that is smaller.</summary>
     public double LeastScale { get; init; }

@@ -11,10 +11,13 @@ internal sealed class BatchEncoder(SweepPlan plan, ResultSchema schema, int capa
     private readonly long[] designs = new long[capacity];
     private readonly int[] isPresent = new int[capacity];
     private readonly ReadOnlyMemory<char>[] texts = new ReadOnlyMemory<char>[capacity];
+    private readonly string[] statusNames = [.. Enumerable.Range(0, Statuses.Count).Select(status => plan.Study.Model.NameOf((CaseStatus)status))];
     private readonly double[] packed = new double[capacity];
 
     /// <summary>The levels and status texts of rows that are all ok, which most batches share, are in place.</summary>
     private bool holdsAllOk;
+
+    private ReadOnlyMemory<char>[]? spelt;
 
     public void Write(ParquetWriter file, Batch batch)
     {
@@ -22,7 +25,13 @@ internal sealed class BatchEncoder(SweepPlan plan, ResultSchema schema, int capa
         NumberDesigns(batch);
         Write<long>(group, schema.Design, designs.AsMemory(0, batch.Count));
         for (int factor = 0; factor < schema.Parameters.Length; factor++)
-            Write<double>(group, schema.Parameters[factor], batch.Parameters[factor].AsMemory(0, batch.Count));
+            {
+            Memory<double> values = batch.Parameters[factor].AsMemory(0, batch.Count);
+            if (plan.Factors[factor].Parameter.Choices is { } choices)
+                Write<ReadOnlyMemory<char>>(group, schema.Parameters[factor], Spell(values.Span, choices));
+            else
+                Write<double>(group, schema.Parameters[factor], values);
+        }
 
         bool hasFailures = batch.HasFailures;
         if (hasFailures || !holdsAllOk)
@@ -39,6 +48,14 @@ internal sealed class BatchEncoder(SweepPlan plan, ResultSchema schema, int capa
 
     private static void Write<TValue>(ParquetRowGroupWriter group, DataField field, ReadOnlyMemory<TValue> values, ReadOnlyMemory<int>? levels = null)
         where TValue : struct => group.WriteAllPartsAsync(field, values, levels, null, CancellationToken.None).GetAwaiter().GetResult();
+
+    private Memory<ReadOnlyMemory<char>> Spell(ReadOnlySpan<double> indices, string[] choices)
+    {
+        spelt ??= new ReadOnlyMemory<char>[capacity];
+        for (int row = 0; row < indices.Length; row++)
+            spelt[row] = choices[(int)indices[row]].AsMemory();
+        return spelt.AsMemory(0, indices.Length);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void NumberDesigns(Batch batch)
@@ -60,7 +77,7 @@ internal sealed class BatchEncoder(SweepPlan plan, ResultSchema schema, int capa
         {
             CaseStatus status = hasFailures ? batch.Status[row] : CaseStatus.Ok;
             isPresent[row] = status == CaseStatus.Ok ? 1 : 0;
-            texts[row] = status.Name().AsMemory();
+            texts[row] = statusNames[(int)status].AsMemory();
         }
 
         holdsAllOk = !hasFailures;

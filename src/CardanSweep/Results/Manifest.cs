@@ -75,7 +75,15 @@ internal sealed record Manifest
     public static void WriteFixedParameters(Utf8JsonWriter json, StudyDefinition study)
     {
         foreach ((Parameter parameter, double value) in study.FixedValues)
+            WriteParameter(json, parameter, value);
+    }
+
+    public static void WriteParameter(Utf8JsonWriter json, Parameter parameter, double value)
+    {
+        if (parameter.Choices is null)
             json.WriteNumber(parameter.ColumnName, value);
+        else
+            json.WriteString(parameter.ColumnName, parameter.Show(value));
     }
 
     /// <summary>The members that are not read back are there for people and scripts.</summary>

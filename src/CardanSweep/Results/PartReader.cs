@@ -8,11 +8,14 @@ internal sealed class PartReader : IDisposable
     private readonly string path;
     private readonly ColumnChunkReader file;
     private readonly Dictionary<string, (int Group, double[] Values)> numbers = [];
+    private readonly Dictionary<Parameter, Dictionary<string, int>> indices = [];
+    private readonly Dictionary<string, int> statuses;
     private int group = -1;
 
     public PartReader(StoredResult result, long part)
     {
         path = result.Files.Part(part);
+        statuses = result.Study.Model.StatusTexts.ToDictionary(text => text.Name, text => (int)text.Status);
         FirstRow = result.Plan.Layout.FirstRow(part);
         file = Guard(() => new ColumnChunkReader(path));
         if (Enumerable.Range(0, file.Groups).Sum(index => (long)file.RowsIn(index)) != result.Plan.Layout.RowsIn(part))
@@ -46,9 +49,24 @@ internal sealed class PartReader : IDisposable
 
     public long[] Designs() => Read(ResultSchema.DesignName, -1L);
 
-    public CaseStatus[] Status() => Guard(() => Array.ConvertAll(Read<ReadOnlyMemory<char>>(ResultSchema.StatusName, default), text => Statuses.Named(text.Span)));
+    /// <summary>A parameter's column, with a text as its index among the choices.</summary>
+    public double[] Values(Parameter parameter)
+    {
+        if (parameter.Choices is not { } choices)
+            return Numbers(parameter.ColumnName);
+        if (!indices.TryGetValue(parameter, out Dictionary<string, int>? known))
+            indices[parameter] = known = choices.Index().ToDictionary(choice => choice.Item, choice => choice.Index);
+        return Array.ConvertAll(Texts(parameter.ColumnName), text => (double)IndexOf(known, text));
+    }
+
+    public CaseStatus[] Status() => Array.ConvertAll(Texts(ResultSchema.StatusName), text => (CaseStatus)IndexOf(statuses, text));
+
+    public ReadOnlyMemory<char>[] Texts(string column) => Read<ReadOnlyMemory<char>>(column, default);
 
     public void Dispose() => file.Dispose();
+
+    private int IndexOf(Dictionary<string, int> known, ReadOnlyMemory<char> text) =>
+        known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text.Span, out int index) ? index : throw Damaged(new InvalidDataException($"{Text.Quote(text.ToString())} does not belong in it."));
 
     private TValue[] Read<TValue>(string column, TValue missing, TValue[]? reused = null)
         where TValue : struct => Guard(() =>

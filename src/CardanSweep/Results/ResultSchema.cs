@@ -1,4 +1,5 @@
 using CardanSweep.Execution;
+using CardanSweep.Models;
 using Parquet;
 using Parquet.Schema;
 
@@ -11,7 +12,7 @@ internal sealed class ResultSchema
 
     public ResultSchema(SweepPlan plan)
     {
-        Parameters = [.. plan.Factors.Select(factor => new DataField<double>(factor.Parameter.ColumnName))];
+        Parameters = [.. plan.Factors.Select(factor => FieldOf(factor.Parameter))];
         Outputs = [.. plan.Study.Columns.Select(column => new DataField<double?>(column.ColumnName))];
         Parquet = new([Design, .. Parameters, .. Outputs, Status]);
     }
@@ -27,6 +28,9 @@ internal sealed class ResultSchema
     public ParquetSchema Parquet { get; }
 
     public ParquetOptions Options { get; } = new() { CompressionMethod = CompressionMethod.Snappy };
+
+    public static DataField FieldOf(Parameter parameter) =>
+        parameter.Choices is null ? new DataField<double>(parameter.ColumnName) : new DataField<string>(parameter.ColumnName, nullable: false);
 
     public static IEnumerable<string> ColumnNames(SweepPlan plan) =>
         [DesignName, .. plan.Factors.Select(factor => factor.Parameter.ColumnName), .. plan.Study.Columns.Select(column => column.ColumnName), StatusName];

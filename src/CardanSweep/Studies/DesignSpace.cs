@@ -9,6 +9,7 @@ internal sealed class DesignSpace
 {
     private readonly Dictionary<Parameter, Setting> settings;
     private readonly Dictionary<Parameter, Source> sources = [];
+    private readonly List<BoundRule> openRules = [];
 
     public DesignSpace(Model model, IReadOnlyList<Setting> given)
     {
@@ -28,6 +29,8 @@ internal sealed class DesignSpace
         foreach (Parameter parameter in model.Parameters.Where(parameter => parameter != model.Cycle))
             _ = Resolve(parameter, []);
         Factors = [.. given.Where(setting => setting.Parameter != model.Cycle).Select(setting => sources[setting.Parameter].Factor).OfType<Factor>()];
+        foreach (DesignRule rule in model.Rules)
+            Check(rule);
     }
 
     public long Designs { get; } = 1;
@@ -40,6 +43,9 @@ internal sealed class DesignSpace
     /// <summary>The parameters that the study varies between designs, in file order, with strides in designs.</summary>
     public IReadOnlyList<Factor> Factors { get; }
 
+    /// <summary>The rules that some designs may break.</summary>
+    public IReadOnlyList<BoundRule> OpenRules => openRules;
+
     /// <summary>Where a parameter other than the cycle takes its value.</summary>
     public Source SourceOf(Parameter parameter) => sources[parameter];
 
@@ -51,12 +57,35 @@ internal sealed class DesignSpace
         return space;
     }
 
-    private static void CheckBounds(Setting setting, (double Least, double Most) extent)
+    private void CheckBounds(Setting setting, (double Least, double Most) extent)
     {
         Bounds bounds = setting.Parameter.Bounds;
-        if (!bounds.Contains(extent.Least) || !bounds.Contains(extent.Most))
+        if (bounds.Contains(extent.Least) && bounds.Contains(extent.Most))
+            return;
+        if (setting is FollowerSetting follower && double.IsInfinity(sources[follower.Leader].Constant))
+            throw setting.At.Error($"{setting.Parameter.Name} follows {follower.Leader.Name}, which has no value. Give it one.");
+        if (!bounds.MayBeCrossed || !(bounds.Contains(extent.Least) || bounds.Contains(extent.Most)))
             throw setting.At.Error(setting.Parameter.Refusal(bounds.Contains(extent.Least) ? extent.Most : extent.Least));
+        Check(DesignRule.WithinBounds(setting.Parameter));
     }
+
+    private void Check(DesignRule rule)
+    {
+        var bound = new BoundRule(rule, [.. rule.Parameters.Select(SourceOf)]);
+        if (bound.AlwaysHolds || openRules.Exists(bound.ChecksTheSameAs))
+            return;
+        if (bound.IsFixed)
+        {
+            Parameter[] origins = [.. rule.Parameters.Select(Origin)];
+            string values = Text.List(origins.Zip(bound.Sources, (parameter, source) => $"{parameter.Name} is {parameter.Show(source.Constant)}"), "and");
+            throw settings[origins.First(settings.ContainsKey)].At.Error($"{values}. {rule.Cure}");
+        }
+
+        openRules.Add(bound);
+    }
+
+    /// <summary>The parameter under whose name the study gives this one's value.</summary>
+    private Parameter Origin(Parameter parameter) => settings.ContainsKey(parameter) || parameter.Parent is null ? parameter : Origin(parameter.Parent);
 
     private Source Resolve(Parameter parameter, List<Parameter> trail)
     {

@@ -19,13 +19,18 @@ internal abstract record Setting(Parameter Parameter, Location At)
 
 internal sealed record FixedSetting(Parameter Parameter, Location At, double Value) : Setting(Parameter, At)
 {
-    public override Node Describe() =>
-        Parameter.Quantity.Unit.Length > 0 ? new TextNode($"{Text.Exact(Value)} {Parameter.Quantity.Unit}") : new NumberNode(Value);
+    public override Node Describe() => Parameter switch
+    {
+        { Choices: not null } => new TextNode(Parameter.Show(Value)),
+        { Quantity.Unit: "" } => new NumberNode(Value),
+        _ => new TextNode($"{Text.Exact(Value)} {Parameter.Quantity.Unit}"),
+    };
 }
 
 internal sealed record GridSetting(Parameter Parameter, Location At, GridAxis Axis) : Setting(Parameter, At)
 {
-    public override Node Describe() => WithUnit(Axis.Describe());
+    public override Node Describe() =>
+        Parameter.Choices is null ? WithUnit(Axis.Describe()) : ListNode.Of(Enumerable.Range(0, (int)Axis.Count).Select(index => Parameter.Show(Axis[index])));
 }
 
 internal sealed record FollowerSetting(Parameter Parameter, Location At, Parameter Leader, double Times) : Setting(Parameter, At)

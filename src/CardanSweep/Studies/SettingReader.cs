@@ -31,7 +31,7 @@ internal static class SettingReader
     private static Setting Read(Model model, Parameter parameter, QuantityReader reader, Node value) => value switch
     {
         ListNode => new GridSetting(parameter, value.At, ReadList(parameter, reader, value)),
-        TableNode table => ReadTable(model, parameter, reader, table),
+        TableNode table when parameter.Choices is null || table["values"] is not null => ReadTable(model, parameter, reader, table),
         _ => new FixedSetting(parameter, value.At, ReadValue(parameter, reader, value)),
     };
 
@@ -48,8 +48,8 @@ internal static class SettingReader
 
     private static double ReadValue(Parameter parameter, QuantityReader reader, Node node)
     {
-        double value = reader.Read(node);
-        return parameter.Bounds.Contains(value) ? value : throw node.Error(parameter.Refusal(value));
+        double value = parameter.Choices is { } choices ? node.AsChoice(parameter.Name, choices) : reader.Read(node);
+        return parameter.Bounds.Contains(value) || parameter.Bounds.MayBeCrossed ? value : throw node.Error(parameter.Refusal(value));
     }
 
     private static ListAxis ReadList(Parameter parameter, QuantityReader reader, Node list) =>
@@ -95,7 +95,7 @@ internal static class SettingReader
         Parameter leader = ParameterNames.Require(model, of.AsText("of", "diameter"), of.At).Parameter;
         if (leader == model.Cycle || parameter == model.Cycle)
             throw table.Error($"{model.Cycle.Name} runs through each design's cycle, so it can neither follow nor be followed. Give {parameter.Name} values of its own.");
-        if (leader.Quantity.Unit != parameter.Quantity.Unit)
+        if (leader.Quantity.Unit != parameter.Quantity.Unit || leader.Choices is not null)
             throw table.Error($"{parameter.Name} ({parameter.Quantity.Name}) cannot follow {leader.Name} ({leader.Quantity.Name}). Follow a parameter of the same kind.");
         return new(parameter, table.At, leader, table["times"]?.AsNumber("times") ?? 1);
     }

@@ -16,6 +16,9 @@ internal sealed record StudyDefinition(Model Model, IReadOnlyList<Setting> Setti
 
     public long RowCount => Rows == RowKind.Cases ? Space.Cases : Space.Designs;
 
+    /// <summary>The parameters that were left at a default that is a mere example.</summary>
+    public IEnumerable<Parameter> Assumed => Model.Parameters.Where(parameter => parameter.IsExample && !Settings.Any(setting => setting.Parameter == parameter));
+
     /// <summary>The parameters that are the same in every case and are not merely their parent's value, defaults included.</summary>
     public IEnumerable<(Parameter Parameter, double Value)> FixedValues
     {
@@ -26,7 +29,7 @@ internal sealed record StudyDefinition(Model Model, IReadOnlyList<Setting> Setti
                 Setting? setting = Settings.FirstOrDefault(given => given.Parameter == parameter);
                 if (setting is FixedSetting given)
                     yield return (parameter, given.Value);
-                else if (parameter != Model.Cycle && (setting is not null || parameter.Parent is null) && Space.SourceOf(parameter) is { Factor: null } source)
+                else if (parameter != Model.Cycle && (setting is not null || parameter.Parent is null) && Space.SourceOf(parameter) is { Factor: null, Constant: not Parameter.Unset } source)
                     yield return (parameter, source.Constant);
             }
         }

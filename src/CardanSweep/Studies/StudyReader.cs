@@ -1,6 +1,7 @@
 using CardanSweep.Models;
 using CardanSweep.Studies.Documents;
 using CardanSweep.Studies.Grids;
+using CardanSweep.Studies.Units;
 
 namespace CardanSweep.Studies;
 
@@ -36,7 +37,7 @@ internal static class StudyReader
     private static GridSetting DefaultCycle(Model model, Location at)
     {
         (double from, double to, double step) = model.DefaultCycle;
-        double scale = model.Cycle.Quantity.DisplayScale;
-        return new(model.Cycle, at, RangeAxis.Stepped(from / scale, to / scale, step / scale));
+        var reader = new QuantityReader(model.Cycle.Name, model.Cycle.Quantity, model.Cycle.Quantity.DisplayUnit);
+        return new(model.Cycle, at, RangeAxis.Stepped(reader.Convert(from, "", at), reader.Convert(to, "", at), reader.Convert(step, "", at)));
     }
 }

@@ -21,7 +21,7 @@ internal static class StudyTemplate
 
         Line("");
         Line("# Defaults. Remove the # to change one.");
-        foreach (Parameter parameter in model.Parameters.Where(parameter => parameter.Parent is null && !model.Example.Any(given => given.Parameter == parameter.Name)))
+        foreach (Parameter parameter in model.Parameters.Where(parameter => parameter is { Parent: null, Otherwise: null } && !model.Example.Any(given => given.Parameter == parameter.Name)))
             Setting($"# {parameter.Name} = {Default(model, parameter)}", parameter);
 
         Line("");
@@ -42,6 +42,6 @@ internal static class StudyTemplate
         (double from, double to, double step) = model.DefaultCycle;
         if (parameter == model.Cycle)
             return $"{{ from = {Text.Exact(from)}, to = {Text.Exact(to)}, step = {Text.Exact(step)}, unit = \"{parameter.Quantity.DisplayUnit}\" }}";
-        return parameter.Quantity.Unit.Length > 0 ? $"\"{parameter.Show(parameter.Default)}\"" : parameter.Show(parameter.Default);
+        return parameter.Quantity.Unit.Length > 0 || parameter.Choices is not null ? $"\"{parameter.Show(parameter.Default)}\"" : parameter.Show(parameter.Default);
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace CardanSweep.Tests.Support;
@@ -51,7 +49,7 @@ internal sealed class JointCase(string study, Rows rows, int row)
         return CreateMatrix.DenseOfArray(new[,] { { 1, 0, 0 }, { 0, cos, -sin }, { 0, sin, cos } });
     }
 
-    private double Given(string name) => double.Parse(Regex.Match(study, $"(?m)^{name} = (.*)$").Groups[1].Value, CultureInfo.InvariantCulture);
+    private double Given(string name) => Seeded.Given(study, name);
 
     private Vector<double> Centre(char pair) => pair switch
     {

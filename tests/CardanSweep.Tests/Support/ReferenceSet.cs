@@ -5,6 +5,9 @@ namespace CardanSweep.Tests.Support;
 /// <summary>A pair of files in the Reference folder.</summary>
 internal sealed class ReferenceSet
 {
+    /// <summary>The reference found these by sampling a turn, so it has fewer digits of them.</summary>
+    private static readonly string[] SampledMotion = ["speed_ratio", "equivalent_angle", "shaft_acceleration", "output_acceleration"];
+
     private readonly string name;
     private readonly string[][] cases, expected;
 
@@ -18,7 +21,7 @@ internal sealed class ReferenceSet
     public static IEnumerable<string> Names =>
         Directory.EnumerateFiles(Repository.TestFile("Reference"), "*.cases.csv").Select(path => Path.GetFileName(path).Split('.')[0]).Order(StringComparer.Ordinal);
 
-    public string Model => new[] { "cardan-asymmetric", "cardan" }.First(model => name.StartsWith(model, StringComparison.Ordinal));
+    public string Model => new[] { "cardan-asymmetric", "cardan", "double-cardan", "four-bar" }.First(model => name.StartsWith(model, StringComparison.Ordinal));
 
     public IEnumerable<Method> Methods => CardanSweep.Models.ModelCatalog.Find(Model)!.Methods;
 
@@ -33,7 +36,7 @@ internal sealed class ReferenceSet
     public void Check(int row, Func<string, double> actual) => Near.RowByUnit(
         expected[0].Zip(expected[row + 1]).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)),
         actual,
-        _ => 1e-8,
+        column => Model == "double-cardan" && SampledMotion.Any(column.StartsWith) ? 1e-6 : 1e-8,
         $"{name} row {row}");
 
     private static string[][] Read(string path) => [.. File.ReadLines(path).Select(line => line.Split(','))];

@@ -16,7 +16,9 @@ internal sealed class ReferenceRow(SweepPlan plan)
     {
         StudyDefinition study = plan.Study;
         (long design, long first) = Math.DivRem(row, plan.RowsPerDesign);
-        CaseStatus status = solver.Prepare(parameter => study.Space.SourceOf(parameter)[design]);
+        CaseStatus status = study.Space.OpenRules.Select(rule => rule.StatusOf(design)).DefaultIfEmpty().Max();
+        if (status == CaseStatus.Ok)
+            status = solver.Prepare(parameter => study.Space.SourceOf(parameter)[design]);
         foreach (Output output in study.Model.Outputs)
             sums[output] = new();
         for (long index = first; index < first + plan.CasesPerRow && status == CaseStatus.Ok; index++)
@@ -48,8 +50,7 @@ internal sealed class ReferenceRow(SweepPlan plan)
         if (column.Statistic == Statistic.PeakAt)
             stored = solver.Solve(stored, values) == CaseStatus.Ok ? Math.Abs(Value(column.Output)) : double.NaN;
 
-        Quantity quantity = column.Output.Quantity;
-        double scale = Math.Max(sums.Where(other => other.Key.Quantity.Unit == quantity.Unit).Max(other => other.Value.Peak), quantity.LeastScale);
+        double scale = new RowScales(sums.Select(other => (other.Key.Quantity, other.Value.Peak))).Of(column.Output.Quantity);
         double difference = stored == expected ? 0 : Math.Abs(stored - expected) / scale;
         return (expected, double.IsNaN(difference) ? double.PositiveInfinity : difference);
     }

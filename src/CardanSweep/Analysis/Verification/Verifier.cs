@@ -78,7 +78,7 @@ internal static class Verifier
         foreach (Factor factor in plan.Factors)
         {
             // A logarithm or a quantile may differ in its last digits from one platform's maths library to another's.
-            double stored = part.Numbers(factor.Parameter.ColumnName)[row - part.FirstRow];
+            double stored = part.Values(factor.Parameter)[row - part.FirstRow];
             if (!(Math.Abs(stored - factor[row]) <= 1e-12 * Math.Abs(stored)))
                 return new(double.PositiveInfinity, row, $"{factor.Parameter.ColumnName} is {Text.Exact(stored)}, not {Text.Exact(factor[row])}");
         }
@@ -91,7 +91,7 @@ internal static class Verifier
         if (stored is CaseStatus.Overflow or CaseStatus.IllConditioned || expected == CaseStatus.IllConditioned)
             return null;
         if (stored != CaseStatus.Ok || expected != CaseStatus.Ok)
-            return new((stored == CaseStatus.Ok) == (expected == CaseStatus.Ok) ? 0 : double.PositiveInfinity, row, $"status is {stored.Name()}, and the reference gives {expected.Name()}");
+            return new((stored == CaseStatus.Ok) == (expected == CaseStatus.Ok) ? 0 : double.PositiveInfinity, row, $"status is {study.Model.NameOf(stored)}, and the reference gives {study.Model.NameOf(expected)}");
         return study.Columns.Select(column =>
         {
             double value = part.Numbers(column.ColumnName)[row - part.FirstRow];

@@ -21,7 +21,7 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
     public CaseSolver(SweepPlan plan)
     {
         host = new(plan);
-        outputs = [.. plan.Study.Columns.Select(column => OutputLoop<T, TKernel, TCase>.For(host, column.Output, plan.Study.Space.Cases))];
+        outputs = [.. plan.Columns.Select(column => OutputLoop<T, TKernel, TCase>.For(host, column.Output, plan.Study.Space.Cases))];
         (rowsPerDesign, cycle) = (plan.RowsPerDesign, plan.FactorOf(plan.Study.Model.Cycle));
     }
 

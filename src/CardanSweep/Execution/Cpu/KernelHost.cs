@@ -74,11 +74,11 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
         T* each = statuses.Start;
         T status = 0.0;
         for (int i = 0; i < Lookahead && i < count; i++)
-            prepared.Begin(points[i], ref solved[i]);
+            prepared.Begin(memory, points[i], ref solved[i]);
         for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
         {
             if (points + Lookahead < end)
-                prepared.Begin(points[Lookahead], ref solved[Lookahead]);
+                prepared.Begin(memory, points[Lookahead], ref solved[Lookahead]);
             T one = prepared.Solve(memory, *points, ref *solved);
             *each++ = one;
             status = T.Max(status, one);

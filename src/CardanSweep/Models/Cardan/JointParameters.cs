@@ -23,11 +23,11 @@ internal sealed class JointParameters
         Cycle = Add(new("theta1", Quantity.Angle, "Rotation of the input shaft") { Bounds = Bounds.Turns });
         inputs[JointSlots.Torque] = Add(new("torque", Quantity.Moment, "Torque on the output shaft, about its +x") { Default = 1 });
 
-        Parameter length = Add(Positive("length", Quantity.Length, 0.06, "Length of every bar"));
-        Parameter diameter = Add(Positive("diameter", Quantity.Length, 0.02, "Diameter of every bar"));
-        Parameter youngs = Add(Positive("youngs_modulus", Quantity.Modulus, 210e9, "Young's modulus of every bar"));
-        Parameter shear = Add(Positive("shear_modulus", Quantity.Modulus, 81e9, "Shear modulus of every bar"));
-        inputs[JointSlots.Density] = Add(Positive("density", Quantity.Density, 7850, "Density, for the mass"));
+        Parameter length = Add(Parameter.Positive("length", Quantity.Length, 0.06, "Length of every bar"));
+        Parameter diameter = Add(Parameter.Positive("diameter", Quantity.Length, 0.02, "Diameter of every bar"));
+        Parameter youngs = Add(Parameter.Positive("youngs_modulus", Quantity.Modulus, 210e9, "Young's modulus of every bar"));
+        Parameter shear = Add(Parameter.Positive("shear_modulus", Quantity.Modulus, 81e9, "Shear modulus of every bar"));
+        inputs[JointSlots.Density] = Add(Parameter.Positive("density", Quantity.Density, 7850, "Density, for the mass"));
 
         AddLengths(length, "input", JointSlots.InputShaftLength, JointSlots.InputReach, JointSlots.InputRadius);
         AddLengths(length, "output", JointSlots.OutputShaftLength, JointSlots.OutputReach, JointSlots.OutputRadius);
@@ -41,9 +41,6 @@ internal sealed class JointParameters
     public IReadOnlyList<Parameter?> Inputs => inputs;
 
     public Parameter Cycle { get; }
-
-    private static Parameter Positive(string name, Quantity quantity, double value, string meaning) =>
-        new(name, quantity, meaning) { Default = value, Bounds = Bounds.Positive };
 
     private Parameter Add(Parameter parameter)
     {

@@ -27,7 +27,7 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
     }
 
     [MethodImpl(Jit.Inline)]
-    public readonly void Begin(in CyclePoint<T> point, ref CondensedCase<T> solved)
+    public readonly void Begin(TMemory memory, in CyclePoint<T> point, ref CondensedCase<T> solved)
     {
         T rho = ShaftPose<T>.Rho(cosAlpha, sinAlpha, point);
         solved.Rho = rho;

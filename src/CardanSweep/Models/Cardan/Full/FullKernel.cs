@@ -45,7 +45,7 @@ internal readonly struct FullKernel<T, TMemory> : IKernel<T, TMemory, int>
     }
 
     [MethodImpl(Jit.Inline)]
-    public void Begin(in CyclePoint<T> point, ref int solved)
+    public void Begin(TMemory memory, in CyclePoint<T> point, ref int solved)
     {
     }
 

@@ -1,0 +1,87 @@
+using static CardanSweep.Models.DoubleCardan.ShaftOutputs;
+
+namespace CardanSweep.Models.DoubleCardan;
+
+/// <summary>The coupled torsional and bending vibration of a shaft between two Cardan joints, after Pissarev and Marinov.</summary>
+internal sealed class DoubleCardanModel : Model
+{
+    public const CaseStatus Resonance = CaseStatus.OfModel, BoreTooWide = CaseStatus.OfModel + 1;
+
+    private static readonly Bounds JointAngle = new(-double.Epsilon, 90, "the size of the angle, from 0 to below 90 deg");
+
+    /// <summary>In the order of <see cref="ShaftSlots"/>.</summary>
+    private readonly Parameter[] inputs =
+    [
+        new("alpha1", Quantity.Angle, "Angle of the first joint") { Bounds = JointAngle },
+        new("alpha2", Quantity.Angle, "Angle of the second joint") { Bounds = JointAngle },
+        new("phase", Quantity.Angle, "Angle between the middle shaft's yokes; 0 is the correct assembly") { Bounds = Bounds.Turns },
+        Parameter.Example("shaft_length", Quantity.Length, 1.2, Bounds.Positive, "Length of the middle shaft"),
+        Parameter.Example("shaft_diameter", Quantity.Length, 0.075, Bounds.Positive, "Its outer diameter"),
+        new("shaft_bore", Quantity.Length, "Its inner diameter") { Bounds = Bounds.NotNegative },
+        Parameter.Positive("youngs_modulus", Quantity.Modulus, 210e9, "Its Young's modulus"),
+        Parameter.Positive("shear_modulus", Quantity.Modulus, 81e9, "Its shear modulus"),
+        Parameter.Positive("density", Quantity.Density, 7850, "Its density"),
+        Parameter.Example("input_stiffness", Quantity.TurningStiffness, 1e5, Bounds.Positive.Crossable, "Torsional stiffness from the driver to the first joint"),
+        Parameter.Example("output_stiffness", Quantity.TurningStiffness, 1e5, Bounds.Positive.Crossable, "Torsional stiffness from the second joint to the load"),
+        Parameter.Example("driver_inertia", Quantity.Inertia, 1, Bounds.Positive.Crossable, "Moment of inertia of the driver"),
+        Parameter.Example("load_inertia", Quantity.Inertia, 2, Bounds.Positive.Crossable, "Moment of inertia of the load"),
+        Parameter.Example("torque", Quantity.Moment, 1, Bounds.Any, "Mean torque"),
+        new("eccentricity", Quantity.Length, "Offset of the middle shaft's mass from its axis"),
+        new("damping_ratio", Quantity.Number, "Share of critical damping, in torsion and in bending") { Bounds = Bounds.NotNegative },
+        Parameter.Choice("coupling", "Whether bending acts back on torsion", "full", "one-way"),
+    ];
+
+    public override string Name => "double-cardan";
+
+    public override string Summary => "Shaft between two Cardan joints: torsional and bending vibration, resonant speeds and rigid motion";
+
+    public override IReadOnlyList<Parameter> Parameters => [.. inputs, Cycle];
+
+    public override Parameter Cycle { get; } = new("speed", Quantity.Speed, "Speed of the driver") { Bounds = Bounds.NotNegative };
+
+    public override (double From, double To, double Step) DefaultCycle => (100, 6000, 20);
+
+    public override IReadOnlyList<Output> Outputs { get; } =
+    [
+        new("torque_amplitude", Quantity.Moment, TorqueAmplitude, "Amplitude of the torque in the middle shaft, at twice the speed") { IsSquared = true, IsHeadline = true },
+        new("total_torque", Quantity.Moment, TotalTorque, "Mean torque plus that amplitude") { IsHeadline = true },
+        new("bending_moment", Quantity.Moment, BendingMoment, "Bending moment at mid-span from vibration and unbalance") { IsHeadline = true },
+        new("secondary_couple", Quantity.Moment, SecondaryCouple, "Rigid-body bending couple in the steeper joint"),
+        new("shaft_acceleration", Quantity.AngularAcceleration, ShaftAcceleration, "Peak angular acceleration of the middle shaft, in rigid motion"),
+        new("output_acceleration", Quantity.AngularAcceleration, OutputAcceleration, "Peak angular acceleration of the output, in rigid motion"),
+        new("torsion_resonance", Quantity.Speed, TorsionResonance, "Speed at which the joints excite the torsional mode") { IsConstant = true, IsResonance = true, IsHeadline = true },
+        new("bending_resonance", Quantity.Speed, BendingResonance, "Speed at which they excite the bending mode") { IsConstant = true, IsResonance = true, IsHeadline = true },
+        new("critical_speed", Quantity.Speed, CriticalSpeed, "Speed at which the shaft whirls") { IsConstant = true, IsResonance = true, IsHeadline = true },
+        new("kinematic_factor", Quantity.Number, KinematicFactor, "Size of the excitation; 0 for equal angles in phase") { IsConstant = true },
+        new("equivalent_angle", Quantity.Angle, EquivalentAngle, "Angle of the one joint that moves as both do") { IsConstant = true, IsHeadline = true },
+        new("speed_ratio", Quantity.Number, SpeedRatio, "Peak output speed over input speed") { IsConstant = true },
+    ];
+
+    public override IReadOnlyList<StatusText> Failures { get; } =
+    [
+        new(Resonance, "resonance", "the speed sits on a resonance that no damping limits"),
+        DesignRule.BoreTooWide(BoreTooWide),
+    ];
+
+    public override IReadOnlyList<DesignRule> Rules => [DesignRule.BoreFits(BoreTooWide, inputs[ShaftSlots.Bore], inputs[ShaftSlots.Diameter])];
+
+    public override IReadOnlyList<(string Parameter, string Value)> Example =>
+    [
+        ("alpha1", "\"6 deg\""),
+        ("alpha2", "[\"4 deg\", \"6 deg\", \"8 deg\"]"),
+        ("phase", "[\"0 deg\", \"10 deg\"]"),
+        ("shaft_length", "{ from = 1.0, to = 1.6, step = 0.1, unit = \"m\" }"),
+        ("shaft_diameter", "\"76 mm\""),
+        ("shaft_bore", "\"71 mm\""),
+        ("input_stiffness", "\"60 kN*m/rad\""),
+        ("output_stiffness", "\"25 kN*m/rad\""),
+        ("driver_inertia", "\"0.25 kg*m^2\""),
+        ("load_inertia", "\"0.6 kg*m^2\""),
+        ("torque", "\"400 N*m\""),
+        ("damping_ratio", "0.03"),
+    ];
+
+    public override KernelPlan Plan(KernelRequest request) => new("closed-form", new VibrationFamily(), inputs, inputs.Length, [], new(PerDesign: 50, PerCase: 1 + (0.7 * request.Wanted.Count)));
+
+    public override IReferenceSolver CreateReference() => new VibrationReference(inputs);
+}

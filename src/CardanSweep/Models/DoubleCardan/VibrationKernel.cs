@@ -1,0 +1,134 @@
+using CardanSweep.Numerics;
+
+namespace CardanSweep.Models.DoubleCardan;
+
+/// <summary>The steady state of the torque L and the deflection y: means (B₁, B₂), and complex amplitudes (A₁, A₂) at 2ω.</summary>
+/// <remarks>
+/// With u = 2ω/k₁, r = ω²/k² and g = c·h²·c₀, the dynamic stiffnesses are t = 1 − u² + 2iζu in torsion and
+/// b = 1 − r + d in bending, where d = −4r + 4iζ√r. The 2×2 system has the determinant Δ = t·b + g(1 − r)·d, and under
+/// the excitation F = 4ω²·I·Δμ it gives A₁ = F·b/Δ and A₂ + h·A₁ = F·h·d/Δ. One-way coupling sets g = 0.
+/// </remarks>
+internal struct VibrationKernel<T, TMemory> : IKernel<T, TMemory, VibrationCase<T>>
+    where T : unmanaged, ILane<T>
+    where TMemory : struct, ILaneMemory<T>
+{
+    private const double InverseRootFive = 0.44721359549995794;
+
+    private JointPair<T> joints;
+    private T torsionResonance, criticalSpeed, meanTorque;
+
+    // Per ω²: u², r and F. Per ω: the imaginary parts of t and b.
+    private T torsionRatio, bendingRatio, excitation, torsionDamping, bendingDamping;
+    private T coupling;
+
+    // The mid-span moment c·l/4 per unit of deflection, times y₀ and times h.
+    private T unbalanceMoment, vibrationMoment;
+
+    /// <summary>No damping limits the whirl. This margin about r = 1 is negative, so never met, in a balanced and damped shaft.</summary>
+    private T whirlMargin;
+
+    [MethodImpl(Jit.Stage)]
+    public T Prepare(TMemory memory)
+    {
+        joints.Prepare(memory[ShaftSlots.Alpha1], memory[ShaftSlots.Alpha2], memory[ShaftSlots.Phase]);
+        T length = memory[ShaftSlots.Length], outer = memory[ShaftSlots.Diameter], inner = memory[ShaftSlots.Bore];
+        T area = Math.PI / 4 * (outer - inner) * (outer + inner), secondMoment = 1.0 / 16 * area * T.MulAdd(outer, outer, inner * inner);
+        T rigidity = memory[ShaftSlots.YoungsModulus] * secondMoment;
+        T twist = 1.0 / ((1.0 / memory[ShaftSlots.InputStiffness]) + (length / (2.0 * memory[ShaftSlots.ShearModulus] * secondMoment)) + (1.0 / memory[ShaftSlots.OutputStiffness]));
+        T bend = 48.0 * rigidity / (length * length * length), mass = 0.5 * memory[ShaftSlots.Density] * area * length;
+        T inertia = memory[ShaftSlots.DriverInertia] * memory[ShaftSlots.LoadInertia] / (memory[ShaftSlots.DriverInertia] + memory[ShaftSlots.LoadInertia]);
+        T lever = 0.125 * length * length * joints.MeanTangent / rigidity;
+
+        torsionRatio = 4.0 * inertia / twist;
+        bendingRatio = mass / bend;
+        excitation = 4.0 * inertia * joints.KinematicFactor;
+        coupling = (1.0 - memory[ShaftSlots.IsOneWay]) * bend * lever * lever * twist;
+        unbalanceMoment = 0.25 * bend * length * T.Abs(memory[ShaftSlots.Eccentricity]);
+        vibrationMoment = 0.25 * bend * length * lever;
+        meanTorque = T.Abs(memory[ShaftSlots.Torque]);
+        PrepareModes(memory[ShaftSlots.Damping]);
+        return 0.0;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly void Begin(TMemory memory, in CyclePoint<T> point, ref VibrationCase<T> solved)
+    {
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly T Solve(TMemory memory, in CyclePoint<T> point, ref VibrationCase<T> solved)
+    {
+        T speed = point.Value, square = speed * speed, r = bendingRatio * square, belowWhirl = 1.0 - r;
+        Vector2<T> t = new(T.NegMulAdd(torsionRatio, square, 1.0), torsionDamping * speed), d = new(-4.0 * r, bendingDamping * speed);
+        Vector2<T> b = new(belowWhirl + d.X, d.Y), determinant = d.ScaleAndAdd(coupling * belowWhirl, t.Turned(b));
+        T size = determinant.Dot(determinant), force = excitation * square, gain = force * force / size;
+        T bendingSize = b.Dot(b);
+        solved.TorqueSquared = gain * bendingSize;
+        solved.SwaySquared = gain * d.Dot(d);
+
+        // Round-off in t is about (1 + u²)·ε, and in b about (1 + 5r)·ε. Near a resonance that is all that is left of Δ.
+        T torsionNoise = 2.0 - t.X, bendingNoise = 2.0 - b.X;
+        T noise = T.MulAdd(torsionNoise * torsionNoise, bendingSize, bendingNoise * bendingNoise * t.Dot(t));
+        T margin = T.Min(T.MulAdd(size, Conditioning.Limit * Conditioning.Limit, -noise), T.Abs(belowWhirl) - whirlMargin);
+        return T.IfLess(margin, 1e-300, (double)(int)DoubleCardanModel.Resonance, 0.0);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public readonly T Evaluate(TMemory memory, in CyclePoint<T> point, in VibrationCase<T> solved, int output)
+    {
+        if (output == ShaftOutputs.TorqueAmplitude)
+            return solved.TorqueSquared;
+        if (output == ShaftOutputs.TotalTorque)
+            return meanTorque + T.Sqrt(solved.TorqueSquared);
+        if (output == ShaftOutputs.SecondaryCouple)
+            return (meanTorque + T.Sqrt(solved.TorqueSquared)) * joints.LargerTangent;
+        T square = point.Value * point.Value;
+        if (output == ShaftOutputs.BendingMoment)
+        {
+            // |B₂ + h·B₁| = y₀·r/|1 − r|. The floor only keeps 0/0 from a balanced shaft.
+            T r = bendingRatio * square;
+            return T.MulAdd(vibrationMoment, T.Sqrt(solved.SwaySquared), unbalanceMoment * r / T.Max(T.Abs(1.0 - r), 1e-100));
+        }
+
+        if (output == ShaftOutputs.ShaftAcceleration)
+            return joints.ShaftAcceleration * square;
+        return output == ShaftOutputs.OutputAcceleration ? joints.OutputAcceleration * square : Constant(output);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private readonly T Constant(int output)
+    {
+        if (output == ShaftOutputs.TorsionResonance)
+            return torsionResonance;
+        if (output == ShaftOutputs.BendingResonance)
+            return InverseRootFive * criticalSpeed;
+        if (output == ShaftOutputs.CriticalSpeed)
+            return criticalSpeed;
+        if (output == ShaftOutputs.KinematicFactor)
+            return joints.KinematicFactor;
+        return output == ShaftOutputs.SpeedRatio ? joints.SpeedRatio : joints.EquivalentAngle;
+    }
+
+    [MethodImpl(Jit.Stage)]
+    private void PrepareModes(in T damping)
+    {
+        T perTorsion = T.Sqrt(torsionRatio), perCritical = T.Sqrt(bendingRatio);
+        torsionResonance = 1.0 / perTorsion;
+        criticalSpeed = 1.0 / perCritical;
+        torsionDamping = 2.0 * damping * perTorsion;
+        bendingDamping = 4.0 * damping * perCritical;
+        whirlMargin = T.IfLess(0.0, T.IfLess(0.0, unbalanceMoment, 0.0, damping), -1.0, 1 / Conditioning.Limit);
+    }
+}
+
+/// <summary>|A₁|², and |A₂ + h·A₁|²/h².</summary>
+internal struct VibrationCase<T>
+    where T : unmanaged, ILane<T>
+{
+    public T TorqueSquared, SwaySquared;
+}
+
+internal sealed class VibrationFamily : IKernelFamily
+{
+    TResult IKernelFamily.Bind<T, TMemory, TResult>(IKernelUser<T, TMemory, TResult> user) => user.Use<VibrationKernel<T, TMemory>, VibrationCase<T>>();
+}

@@ -1,0 +1,79 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.RootFinding;
+
+namespace CardanSweep.Models.DoubleCardan;
+
+/// <summary>
+/// The equations of motion as they stand, in their own units, through Math.NET's LU. Each joint is a linear map of the
+/// plane, and the peak acceleration is found by a search.
+/// </summary>
+internal sealed class VibrationReference(IReadOnlyList<Parameter> inputs) : IReferenceSolver
+{
+    private double[] given = [];
+    private double twist, bend, mass, inertia, lever, excitation, ovality, shaftPeak, outputPeak;
+
+    public CaseStatus Prepare(Func<Parameter, double> value)
+    {
+        given = [.. inputs.Select(value)];
+        double length = given[ShaftSlots.Length], outer = given[ShaftSlots.Diameter], inner = given[ShaftSlots.Bore];
+        double secondMoment = Math.PI / 64 * (Math.Pow(outer, 4) - Math.Pow(inner, 4)), rigidity = given[ShaftSlots.YoungsModulus] * secondMoment;
+        twist = 1 / ((1 / given[ShaftSlots.InputStiffness]) + (length / (given[ShaftSlots.ShearModulus] * 2 * secondMoment)) + (1 / given[ShaftSlots.OutputStiffness]));
+        bend = 48 * rigidity / Math.Pow(length, 3);
+        mass = given[ShaftSlots.Density] * Math.PI / 8 * ((outer * outer) - (inner * inner)) * length;
+        inertia = 1 / ((1 / given[ShaftSlots.DriverInertia]) + (1 / given[ShaftSlots.LoadInertia]));
+        lever = length * length / (16 * rigidity) * (Tan(ShaftSlots.Alpha1) + Tan(ShaftSlots.Alpha2));
+        (double sin, double cos) = double.SinCosPi(given[ShaftSlots.Phase] / 90);
+        excitation = (Math.Pow(Tan(ShaftSlots.Alpha1, 0.5), 2) - (Math.Pow(Tan(ShaftSlots.Alpha2, 0.5), 2) * new Complex(cos, sin))).Magnitude;
+
+        // A joint squeezes the yoke's direction by cos α along one axis. Of the product's singular values, σ₂/σ₁ = cos β.
+        (sin, cos) = double.SinCosPi(given[ShaftSlots.Phase] / 180);
+        double first = double.CosPi(given[ShaftSlots.Alpha1] / 180), second = double.CosPi(given[ShaftSlots.Alpha2] / 180);
+        (double a, double b, double c, double d) = (second * cos, second * sin * first, -sin, cos * first);
+        ovality = double.Hypot(a - d, b + c) / double.Hypot(a + d, b - c);
+        (shaftPeak, outputPeak) = (PeakAcceleration(Math.Pow(double.SinPi(given[ShaftSlots.Alpha1] / 180), 2)), PeakAcceleration(4 * ovality / Math.Pow(1 + ovality, 2)));
+        return CaseStatus.Ok;
+    }
+
+    public CaseStatus Solve(double cycle, Span<double> outputs)
+    {
+        double square = cycle * cycle, torsion = Math.Sqrt(twist / inertia), whirl = Math.Sqrt(bend / mass), damping = given[ShaftSlots.Damping];
+        double reduced = bend - (mass * square), unbalance = mass * square * given[ShaftSlots.Eccentricity], back = 1 - given[ShaftSlots.IsOneWay];
+        Complex s = new(0, 2 * cycle);
+        Matrix<Complex> harmonic = CreateMatrix.DenseOfArray(new[,]
+        {
+            { (s * s / (torsion * torsion)) + (2 * damping * s / torsion) + 1 + (back * reduced * lever * lever * twist), back * reduced * lever * twist },
+            { reduced * lever, (mass * s * s) + (2 * damping * mass * whirl * s) + reduced },
+        });
+        bool whirls = Math.Abs(reduced) * Conditioning.Limit <= bend && (unbalance != 0 || damping == 0);
+        double noise = double.Hypot((1 + (4 * square / (torsion * torsion))) * harmonic[1, 1].Magnitude, (bend + (5 * mass * square)) * harmonic[0, 0].Magnitude);
+        if (whirls || harmonic.Determinant().Magnitude * Conditioning.Limit <= noise)
+            return DoubleCardanModel.Resonance;
+
+        MathNet.Numerics.LinearAlgebra.Vector<Complex> amplitude = harmonic.LU().Solve(CreateVector.DenseOfArray<Complex>([4 * square * inertia * excitation, 0]));
+        double total = Math.Abs(given[ShaftSlots.Torque]) + amplitude[0].Magnitude, bow = unbalance == 0 ? 0 : Math.Abs(unbalance / reduced);
+        outputs[ShaftOutputs.TorqueAmplitude] = Math.Pow(amplitude[0].Magnitude, 2);
+        outputs[ShaftOutputs.TotalTorque] = total;
+        outputs[ShaftOutputs.BendingMoment] = bend * given[ShaftSlots.Length] / 4 * (bow + (amplitude[1] + (lever * amplitude[0])).Magnitude);
+        outputs[ShaftOutputs.SecondaryCouple] = total * Math.Max(Tan(ShaftSlots.Alpha1), Tan(ShaftSlots.Alpha2));
+        outputs[ShaftOutputs.ShaftAcceleration] = square * shaftPeak;
+        outputs[ShaftOutputs.OutputAcceleration] = square * outputPeak;
+        outputs[ShaftOutputs.TorsionResonance] = torsion / 2;
+        outputs[ShaftOutputs.BendingResonance] = whirl / Math.Sqrt(5);
+        outputs[ShaftOutputs.CriticalSpeed] = whirl;
+        outputs[ShaftOutputs.KinematicFactor] = excitation;
+        outputs[ShaftOutputs.EquivalentAngle] = 360 * double.AtanPi(Math.Sqrt(ovality));
+        outputs[ShaftOutputs.SpeedRatio] = (1 + ovality) / (1 - ovality);
+        return CaseStatus.Ok;
+    }
+
+    /// <summary>The largest of θ₂″ = cos α·sin²α·sin 2θ/(1 − sin²α·cos²θ)², where its logarithm is level.</summary>
+    private static double PeakAcceleration(double sinSquared)
+    {
+        double Divisor(double theta) => 1 - (sinSquared * Math.Pow(Math.Cos(theta), 2));
+        double at = Bisection.FindRoot(theta => (Math.Cos(2 * theta) * Divisor(theta)) - (sinSquared * Math.Pow(Math.Sin(2 * theta), 2)), 0, 1, accuracy: 1e-12);
+        return Math.Sqrt(1 - sinSquared) * sinSquared * Math.Sin(2 * at) / Math.Pow(Divisor(at), 2);
+    }
+
+    private double Tan(int slot, double share = 1) => double.TanPi(given[slot] * share / 180);
+}

@@ -1,0 +1,66 @@
+using CardanSweep.Numerics;
+
+namespace CardanSweep.Models.FourBar;
+
+/// <summary>
+/// The mass of a rigid link, about its first joint. Points on it are complex multiples of its span, the vector to its
+/// second joint, so no angle is needed to place them.
+/// </summary>
+internal struct Link<T>
+    where T : unmanaged, ILane<T>
+{
+    private T mass, inertia;
+
+    /// <summary>Mass times centroid, in spans.</summary>
+    private Vector2<T> firstMoment;
+
+    /// <summary>Adds one of the bars.</summary>
+    /// <param name="memory">The inputs.</param>
+    /// <param name="bar">The slot of its length.</param>
+    /// <param name="start">Where it starts, in metres along and across the link.</param>
+    /// <param name="direction">Its unit vector there.</param>
+    /// <param name="span">The length of the link.</param>
+    [MethodImpl(Jit.Stage)]
+    public void AddBar<TMemory>(TMemory memory, int bar, in Vector2<T> start, in Vector2<T> direction, in T span)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        int slot = LinkageSlots.Bar(bar);
+        T length = memory[bar], barMass = memory[slot + LinkageSlots.Mass];
+        T distance = Optional.Or(memory[slot + LinkageSlots.Centroid], 0.5 * length);
+        Vector2<T> centroid = direction.Turned(Degrees.Direction(memory[slot + LinkageSlots.CentroidAngle])).ScaleAndAdd(distance, start);
+        mass += barMass;
+        inertia += T.MulAdd(barMass, centroid.Dot(centroid), Optional.Or(memory[slot + LinkageSlots.Inertia], 1.0 / 12 * barMass * length * length));
+        firstMoment = centroid.ScaleAndAdd(barMass / span, firstMoment);
+    }
+
+    /// <summary>The load that the link's motion and weight call for: the negative of its inertia forces and its weight.</summary>
+    /// <param name="motion">How it turns.</param>
+    /// <param name="lift">The acceleration of its first joint, less that of gravity.</param>
+    [MethodImpl(Jit.Inline)]
+    public readonly LinkLoad<T> Demand(in LinkMotion<T> motion, in Vector2<T> lift)
+    {
+        Vector2<T> moment = motion.Span.Turned(firstMoment);
+        return new(lift.ScaleAndAdd(mass, motion.AccelerationOf(moment)), T.MulAdd(inertia, motion.Acceleration, moment.Cross(lift)));
+    }
+}
+
+/// <summary>A link's span and its angular speed and acceleration.</summary>
+internal struct LinkMotion<T>
+    where T : unmanaged, ILane<T>
+{
+    public Vector2<T> Span;
+    public T Speed, Acceleration;
+
+    /// <summary>(iε − ω²)·r: the acceleration of the point r, relative to the first joint.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly Vector2<T> AccelerationOf(in Vector2<T> r) => r.Turned(new(-(Speed * Speed), Acceleration));
+}
+
+/// <summary>A force, and a moment about a link's first joint.</summary>
+[method: MethodImpl(Jit.Inline)]
+internal readonly struct LinkLoad<T>(in Vector2<T> force, T moment)
+    where T : unmanaged, ILane<T>
+{
+    public readonly Vector2<T> Force = force;
+    public readonly T Moment = moment;
+}

@@ -1,0 +1,108 @@
+using MathNet.Numerics.LinearAlgebra;
+using Complex = System.Numerics.Complex;
+
+namespace CardanSweep.Models.FourBar;
+
+/// <summary>
+/// The linkage by angles and matrices: the law of cosines, the derivatives of the closed loop, and one Newton–Euler
+/// system for all three bodies through Math.NET's LU. Points of the plane are complex numbers.
+/// </summary>
+internal sealed class NewtonEuler(IReadOnlyList<Parameter> inputs) : IReferenceSolver
+{
+    private const int CrankBody = 0, CouplerBody = 1, RockerBody = 2;
+
+    private static readonly Complex I = Complex.ImaginaryOne;
+
+    private double[] given = [];
+
+    public CaseStatus Prepare(Func<Parameter, double> value)
+    {
+        given = [.. inputs.Select(value)];
+        return CaseStatus.Ok;
+    }
+
+    public CaseStatus Solve(double cycle, Span<double> outputs)
+    {
+        Complex a = given[LinkageSlots.Crank] * Direction(cycle), c = given[LinkageSlots.Ground];
+        double coupler = given[LinkageSlots.Coupler], rocker = given[LinkageSlots.Rocker], gap = (c - a).Magnitude;
+        double slack = Math.Min(Math.Pow(coupler + rocker, 2) - (gap * gap), (gap * gap) - Math.Pow(coupler - rocker, 2)) / Math.Pow(coupler + rocker, 2) * Conditioning.Limit;
+        if (slack < 1)
+            return slack < -1 ? FourBarModel.CannotAssemble : FourBarModel.DeadPoint;
+
+        double atA = Math.Acos(((coupler * coupler) + (gap * gap) - (rocker * rocker)) / (2 * coupler * gap));
+        Complex b = a + Complex.FromPolarCoordinates(coupler, (c - a).Phase + (given[LinkageSlots.IsRight] > 0 ? -atA : atA));
+        Complex toPoint = (a - b) / coupler * Direction(given[LinkageSlots.ExtensionAngle]), m = b + (given[LinkageSlots.Extension] * toPoint);
+
+        // a + (b − a) − (b − c) = c, differentiated once and twice.
+        double speed = given[LinkageSlots.Speed];
+        Complex crankRate = new(-speed * speed, given[LinkageSlots.Acceleration]);
+        Matrix<double> loop = CreateMatrix.DenseOfColumnVectors(Parts(I * (b - a)), Parts(-I * (b - c)));
+        Vector<double> speeds = loop.Solve(Parts(-I * speed * a));
+        Vector<double> accelerations = loop.Solve(Parts((-crankRate * a) + (speeds[0] * speeds[0] * (b - a)) - (speeds[1] * speeds[1] * (b - c))));
+        Complex couplerRate = new(-speeds[0] * speeds[0], accelerations[0]), rockerRate = new(-speeds[1] * speeds[1], accelerations[1]);
+
+        Vector<double> demand = CreateVector.Dense<double>(9);
+        AddBar(demand, CrankBody, LinkageSlots.Crank, 0, a / a.Magnitude, 0, crankRate);
+        AddBar(demand, CouplerBody, LinkageSlots.Coupler, a, (b - a) / coupler, crankRate * a, couplerRate);
+        AddBar(demand, CouplerBody, LinkageSlots.Extension, b, toPoint, rockerRate * (b - c), couplerRate);
+        AddBar(demand, RockerBody, LinkageSlots.Rocker, c, (b - c) / rocker, 0, rockerRate);
+        demand -= Wrench(CouplerBody, m, IsLoaded(cycle) ? given[LinkageSlots.Load] * Direction(given[LinkageSlots.LoadAngle]) : 0);
+        demand[(3 * RockerBody) + 2] -= given[LinkageSlots.RockerTorque];
+
+        Reactions(a, b, c, demand, outputs);
+        (outputs[LinkageOutputs.PointX], outputs[LinkageOutputs.PointY]) = (m.Real, m.Imaginary);
+        (outputs[LinkageOutputs.CouplerSpeed], outputs[LinkageOutputs.RockerSpeed]) = (speeds[0], speeds[1]);
+        outputs[LinkageOutputs.TransmissionAngle] = double.RadiansToDegrees(Math.Abs(((a - b) / (c - b)).Phase));
+        return CaseStatus.Ok;
+    }
+
+    /// <summary>The unknowns are the two components of each pair's force, then the drive torque.</summary>
+    private static void Reactions(Complex a, Complex b, Complex c, Vector<double> demand, Span<double> outputs)
+    {
+        Func<Complex, Vector<double>>[] pairs =
+        [
+            force => Wrench(CrankBody, 0, force),
+            force => Wrench(CouplerBody, a, force) - Wrench(CrankBody, a, force),
+            force => Wrench(RockerBody, b, force) - Wrench(CouplerBody, b, force),
+            force => Wrench(RockerBody, c, force),
+        ];
+        Vector<double> solution = CreateMatrix.DenseOfColumnVectors([.. pairs.SelectMany(pair => new[] { pair(1), pair(I) }), Wrench(CrankBody, 0, 0, couple: 1)]).LU().Solve(demand);
+        foreach ((int pair, int code) in ((int[])[LinkageOutputs.AtO, LinkageOutputs.AtA, LinkageOutputs.AtB, LinkageOutputs.AtC]).Index())
+        {
+            (double x, double y) = (solution[2 * pair], solution[(2 * pair) + 1]);
+            (outputs[code], outputs[code + 1], outputs[code + LinkageOutputs.Magnitude]) = (x, y, (x * x) + (y * y));
+        }
+
+        outputs[LinkageOutputs.DriveTorque] = solution[8];
+    }
+
+    /// <summary>A load in the three equations of one body, with its moment about O.</summary>
+    private static Vector<double> Wrench(int body, Complex at, Complex force, double couple = 0)
+    {
+        Vector<double> wrench = CreateVector.Dense<double>(9);
+        (wrench[3 * body], wrench[(3 * body) + 1], wrench[(3 * body) + 2]) = (force.Real, force.Imaginary, (Complex.Conjugate(at) * force).Imaginary + couple);
+        return wrench;
+    }
+
+    private static Vector<double> Parts(Complex z) => CreateVector.DenseOfArray([z.Real, z.Imaginary]);
+
+    private static Complex Direction(double degrees) => new(double.CosPi(degrees / 180), double.SinPi(degrees / 180));
+
+    /// <summary>A point r from the bar's start accelerates by rate·r more than the start, with rate = iε − ω².</summary>
+    private void AddBar(Vector<double> demand, int body, int bar, Complex start, Complex direction, Complex startAcceleration, Complex rate)
+    {
+        int slot = LinkageSlots.Bar(bar);
+        double mass = given[slot + LinkageSlots.Mass], centroid = given[slot + LinkageSlots.Centroid], inertia = given[slot + LinkageSlots.Inertia];
+        Complex arm = (centroid == Parameter.Unset ? given[bar] / 2 : centroid) * direction * Direction(given[slot + LinkageSlots.CentroidAngle]);
+        double couple = (inertia == Parameter.Unset ? mass * given[bar] * given[bar] / 12 : inertia) * rate.Imaginary;
+        demand.Add(Wrench(body, start + arm, mass * (startAcceleration + (rate * arm) + (I * given[LinkageSlots.Gravity])), couple), demand);
+    }
+
+    private bool IsLoaded(double phi)
+    {
+        static double OnCircle(double angle) => Math.Round(((angle % 360) + 360) % 360, 9) % 360;
+        (double from, double to) = (given[LinkageSlots.LoadFrom], given[LinkageSlots.LoadTo]);
+        (double start, double end, double at) = (from == 360 ? from : OnCircle(from), to == 360 ? to : OnCircle(to), OnCircle(phi));
+        return to - from >= 360 || (start <= end ? start <= at && at <= end : start <= at || at <= end);
+    }
+}

@@ -1,0 +1,18 @@
+using CardanSweep.Models;
+
+namespace CardanSweep.Studies;
+
+/// <summary>A rule with the sources of its parameters.</summary>
+internal sealed record BoundRule(DesignRule Rule, Source[] Sources)
+{
+    public bool IsFixed => Sources.All(source => source.Factor is null);
+
+    /// <summary>True if no design can break it, which spares checking each.</summary>
+    public bool AlwaysHolds => Enumerable.Range(0, 1 << Sources.Length)
+        .All(corner => Rule.Holds([.. Sources.Select((source, i) => ((corner >> i) & 1) == 0 ? source.Extent.Least : source.Extent.Most)]));
+
+    public CaseStatus StatusOf(long design) => Rule.Holds([.. Sources.Select(source => source[design])]) ? CaseStatus.Ok : Rule.Status;
+
+    /// <summary>The bars of a joint mostly share their values, and so one check.</summary>
+    public bool ChecksTheSameAs(BoundRule other) => Rule.Holds == other.Rule.Holds && Sources.SequenceEqual(other.Sources);
+}
