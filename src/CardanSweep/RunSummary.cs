@@ -1,3 +1,4 @@
+using CardanSweep.Analysis;
 using CardanSweep.Execution;
 
 namespace CardanSweep;
@@ -42,4 +43,6 @@ public sealed class RunSummary
     internal SweepPlan Plan { get; }
 
     internal Tally Tally { get; }
+
+    internal Findings? Findings { get; init; }
 }

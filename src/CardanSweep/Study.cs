@@ -7,13 +7,13 @@ namespace CardanSweep;
 /// <summary>A checked study: a model, the values of its parameters, and the outputs to keep.</summary>
 public sealed class Study
 {
-    private Study(byte[] source, string name, IEnumerable<string>? overrides)
+    private Study(byte[] source, string name, string folder, IEnumerable<string>? overrides)
     {
         if (source.Length > Limits.StudyBytes)
             throw new Location(name).Error("the file is past the limit of 1 MiB for a study. Write long lists as ranges.");
         Source = source;
         Overrides = [.. overrides ?? []];
-        Definition = StudyReader.Read(TomlDocument.Parse(TextEncodings.Decode(source), line => new(name, line)), Overrides);
+        Definition = StudyReader.Read(TomlDocument.Parse(TextEncodings.Decode(source), line => new(name, line)), Overrides, folder);
     }
 
     /// <summary>The name of the model.</summary>
@@ -45,7 +45,7 @@ public sealed class Study
         {
             using FileStream file = File.OpenRead(path);
             byte[] buffer = GC.AllocateUninitializedArray<byte>(Limits.StudyBytes + 1);
-            return new(buffer[..file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)], path, overrides);
+            return new(buffer[..file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)], path, Path.GetDirectoryName(path) ?? "", overrides);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -57,5 +57,5 @@ public sealed class Study
     /// <param name="toml">The text.</param>
     /// <param name="overrides">Assignments such as <c>diameter=25 mm</c>, as for <c>--set</c>.</param>
     /// <exception cref="StudyException">The text is not a valid study.</exception>
-    public static Study Parse(string toml, IEnumerable<string>? overrides = null) => new(Encoding.UTF8.GetBytes(toml), "study", overrides);
+    public static Study Parse(string toml, IEnumerable<string>? overrides = null) => new(Encoding.UTF8.GetBytes(toml), "study", "", overrides);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using CardanSweep.Analysis;
 using CardanSweep.Execution;
 using CardanSweep.Results;
 
@@ -37,7 +38,11 @@ public static class Sweep
             Tally tally = new Scheduler(plan, backend, new PartSink(plan, files, manifest), parts)
                 .Run(threads, solved => progress?.Report(new(solved, study.Cases)), cancellation);
             ResultFolder.Tidy(files);
-            return new(folder, plan, backend, tally, clock.Elapsed);
+            var result = new StoredResult(files, manifest, plan);
+            Findings findings = Findings.Of(result, tally, cancellation);
+            findings.Write(result);
+            ResultFolder.Tidy(files);
+            return new(folder, plan, backend, tally, clock.Elapsed) { Findings = findings };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

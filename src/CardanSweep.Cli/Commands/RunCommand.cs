@@ -58,7 +58,7 @@ internal sealed class RunCommand : Command
         }
 
         streams.Out.WriteLine(SummaryText.Size(plan.Study));
-        streams.Out.WriteLine($"{ResultSchema.ColumnNames(plan).Count()} columns in {Text.Count(plan.Layout.Parts, "part")}, by the {plan.Kernel.Method} method");
+        streams.Out.WriteLine($"{plan.Schema.Count} columns in {Text.Count(plan.Layout.Parts, "part")}, by the {plan.Kernel.Method} method");
         streams.Out.WriteLine($"Disk: about {Text.Bytes(bytes)} in {folder}" + (free is { } room ? $", with {Text.Bytes(room)} free{(room < bytes ? ". It would not fit" : "")}" : ""));
         return ExitCode.Done;
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CardanSweep.Analysis;
 using CardanSweep.Execution;
 using CardanSweep.Models;
 using CardanSweep.Results;
@@ -15,6 +16,8 @@ internal static class SummaryJson
         WriteFailures(json, summary.Tally);
         if (summary.Plan.Resonances is not null)
             json.WriteNumber("designs_with_resonance_in_range", summary.Tally.Resonant);
+        WriteFindings(json, summary);
+        json.WriteStrings("notes", Notes.On(summary.Plan, summary.Tally, summary.Findings));
         json.WriteNumber("seconds", summary.Elapsed.TotalSeconds);
         json.WriteNumber("cases_per_second", summary.Cases / summary.Elapsed.TotalSeconds);
         json.WriteString("backend", summary.Backend);
@@ -48,6 +51,26 @@ internal static class SummaryJson
         json.WriteStartObject("failed_by_status");
         foreach ((StatusText reason, long rows) in tally.Failures)
             json.WriteNumber(reason.Name, rows);
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteFindings(Utf8JsonWriter json, RunSummary summary)
+    {
+        if (summary.Plan.Study.Selection is not null)
+            json.WriteNumber("feasible", summary.Tally.Feasible);
+        if (summary.Findings?.Front is { } front)
+            json.WriteNumber("pareto", front.Rows.Length);
+        if (summary.Findings?.Percentiles is not [_, ..] rows)
+            return;
+        json.WriteStartObject("percentiles");
+        foreach (PercentileRow row in rows)
+        {
+            json.WriteStartObject(row.Column.ColumnName);
+            foreach ((int share, double value) in Percentiles.Shares.Zip(row.Values))
+                json.WriteNumber($"p{share}", value);
+            json.WriteEndObject();
+        }
 
         json.WriteEndObject();
     }

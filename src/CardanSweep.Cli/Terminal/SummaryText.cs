@@ -8,8 +8,6 @@ namespace CardanSweep.Cli.Terminal;
 /// <summary>What a run prints for people.</summary>
 internal static class SummaryText
 {
-    /// <summary>With more columns than this, the table keeps to the model's headline outputs.</summary>
-    private const int MostColumns = 20;
 
     public static void Write(TextWriter output, RunSummary summary)
     {
@@ -17,9 +15,11 @@ internal static class SummaryText
         output.WriteLine(Size(study));
         if (summary.Failed < summary.Rows)
             WriteExtremes(output, summary.Plan, summary.Tally);
-        WriteFailures(output, summary.Tally, study.Rows);
-        foreach (string note in Notes.On(summary.Plan, summary.Tally))
-            output.WriteLine($"\n{note}");
+        if (summary.Findings is { } findings)
+            FindingsText.Write(output, summary.Plan, findings);
+        WriteFailures(output, summary.Tally, study.RowNoun);
+        foreach (string note in Notes.On(summary.Plan, summary.Tally, summary.Findings))
+            output.WriteLine($"\n{Text.Printable(note)}");
 
         double seconds = summary.Elapsed.TotalSeconds;
         output.WriteLine();
@@ -30,42 +30,37 @@ internal static class SummaryText
     public static string Size(StudyDefinition study) =>
         $"{study.Model.Name}: {Text.Count(study.Space.Designs, "design")}, {Text.Count(study.Space.Cases, "case")}, {Text.Count(study.RowCount, "row")}";
 
-    public static void WriteFailures(TextWriter output, Tally tally, RowKind rows)
+    public static void WriteFailures(TextWriter output, Tally tally, string rowNoun)
     {
         if (tally.Failed == 0)
             return;
         output.WriteLine();
-        output.WriteLine($"{Text.Count(tally.Failed)} of {Text.Count(tally.Rows, rows == RowKind.Cases ? "case" : "design")} failed, with null outputs:");
+        output.WriteLine($"{Text.Count(tally.Failed)} of {Text.Count(tally.Rows, rowNoun)} failed, with null outputs:");
         foreach ((StatusText reason, long count) in tally.Failures)
             output.WriteLine($"  {reason.Name}: {Text.Count(count)} ({reason.Meaning})");
     }
 
     private static void WriteExtremes(TextWriter output, SweepPlan plan, Tally tally)
     {
-        IReadOnlyList<OutputColumn> columns = plan.Study.Columns;
-        int[] shown = [.. Enumerable.Range(0, columns.Count)];
-        if (columns.Count > MostColumns)
-            shown = [.. shown.Where(column => columns[column].Output.IsHeadline).DefaultIfEmpty().Take(MostColumns)];
-
+        Column[] shown = [.. plan.Study.ShownColumns.Select(plan.Study.ColumnOf)], where = plan.Whereabouts();
         List<string[]> rows = [];
-        foreach (int column in shown)
+        foreach (Column column in shown)
         {
-            Extreme most = tally.Most[column]!, least = tally.Least[column]!;
-            Quantity quantity = columns[column].Quantity;
-            rows.Add(Row(columns[column].Name, most.Value == least.Value ? "" : "max", most));
+            Extreme most = tally.Most[column.Index]!, least = tally.Least[column.Index]!;
+            rows.Add(Row(column.Name, most.Value == least.Value ? "" : "max", most));
             if (most.Value != least.Value)
                 rows.Add(Row("", "min", least));
 
             string[] Row(string name, string end, Extreme extreme) =>
             [
-                name, end, Text.Number(extreme.Value * quantity.DisplayScale, 5), quantity.DisplayUnit,
-                .. plan.Factors.Select(factor => end.Length == 0 ? "any" : factor.Parameter.Show(factor[extreme.Row])),
+                name, end, Text.Number(extreme.Value * column.Quantity.DisplayScale, 5), column.Quantity.DisplayUnit,
+                .. where.Select(input => end.Length == 0 ? "any" : input.Show(plan.InputAt(input, extreme.Row))),
             ];
         }
 
         output.WriteLine();
-        TextTable.Write(output, ["output", "", "value", "", .. plan.Factors.Select(factor => factor.Parameter.Name)], rows, [2, .. Enumerable.Range(4, plan.Factors.Count)]);
-        if (shown.Length < columns.Count)
-            output.WriteLine($"The results hold {columns.Count - shown.Length} more outputs; --json gives the extremes of all.");
+        TextTable.Write(output, ["output", "", "value", "", .. where.Select(input => input.Name)], rows, [2, .. Enumerable.Range(4, where.Length)]);
+        if (shown.Length < plan.Study.Columns.Count)
+            output.WriteLine($"The results hold {plan.Study.Columns.Count - shown.Length} more outputs; --json gives the extremes of all.");
     }
 }

@@ -5,9 +5,9 @@ internal static class TextTable
 {
     public static void Write(TextWriter output, string[] header, IEnumerable<string[]> body, params int[] rightAligned)
     {
-        string[][] rows = [header, .. body];
+        string[][] rows = [.. body.Prepend(header).Select(row => Array.ConvertAll(row, Text.Printable))];
         int[] widths = [.. header.Select((_, column) => rows.Max(row => row[column].Length))];
-        WriteRow(header);
+        WriteRow(rows[0]);
         WriteRow([.. header.Select((title, column) => title.Length == 0 ? "" : new string('-', widths[column]))]);
         Array.ForEach(rows[1..], WriteRow);
 

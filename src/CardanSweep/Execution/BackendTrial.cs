@@ -2,7 +2,6 @@ using System.Diagnostics;
 using CardanSweep.Execution.Cpu;
 using CardanSweep.Models;
 using CardanSweep.Studies;
-using CardanSweep.Studies.Grids;
 
 namespace CardanSweep.Execution;
 
@@ -76,11 +75,10 @@ internal static class BackendTrial
     private static SweepPlan Sample(SweepPlan plan)
     {
         StudyDefinition study = plan.Study;
-        Axis cycle = study.Space.Cycle;
-        int values = (int)Math.Min(cycle.Count, CycleValues);
         study = study with
         {
-            Space = study.Space.WithCycle(new ListAxis([.. Enumerable.Range(0, values).Select(i => cycle[i * cycle.Count / values])])),
+            Space = study.Space.Thinned(CycleValues),
+            Selection = null,
             Columns = [.. new ColumnReader(study.Model, study.Rows).Defaults().Union(study.Columns.Where(column => column.Statistic != Statistic.PeakAt))],
         };
         return new(study, plan.Method) { Layout = new(study.RowCount, RowsPerStretch, (int)Math.Min(RowsPerStretch, study.RowCount)) };

@@ -21,6 +21,12 @@ internal sealed class Batch(SweepPlan plan, int capacity)
 
     public CaseStatus[] Status { get; } = new CaseStatus[capacity + WidestLane];
 
+    /// <summary>Empty without <c>[select]</c>.</summary>
+    public bool[] Feasible { get; } = new bool[plan.Study.Selection is null ? 0 : capacity];
+
+    /// <summary>The solved rows that break each constraint.</summary>
+    public long[] Excluded { get; } = new long[plan.Study.Selection?.Constraints.Count ?? 0];
+
     public bool HasFailures => MemoryMarshal.AsBytes(Status.AsSpan(0, Count)).ContainsAnyExcept((byte)CaseStatus.Ok);
 
     /// <summary>Moves to other rows, and solves them.</summary>
@@ -41,6 +47,9 @@ internal sealed class Batch(SweepPlan plan, int capacity)
             if (plan.Columns[column].Statistic == Statistic.PeakAt)
                 IndicesToCycleValues(Outputs[column]);
         }
+
+        if (plan.Study.Selection is { } selection)
+            Feasibility.Mark(selection, this);
     }
 
     private static double[][] Columns(int count, int capacity) => [.. Enumerable.Range(0, count).Select(_ => new double[capacity + WidestLane])];

@@ -15,6 +15,8 @@ internal sealed record ChunkLayout(long Rows, long RowsPerPart, int RowsPerBatch
 
     public long Parts => ((Rows - 1) / RowsPerPart) + 1;
 
+    public IEnumerable<long> AllParts => Enumerable.Sequence(0, Parts - 1, 1);
+
     public static ChunkLayout Of(StudyDefinition study, KernelCost cost, int columns)
     {
         double casesPerRow = (double)study.Space.Cases / study.RowCount, designsPerRow = (double)study.Space.Designs / study.RowCount;

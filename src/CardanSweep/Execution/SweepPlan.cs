@@ -18,11 +18,7 @@ internal sealed class SweepPlan
 
         DesignSpace space = study.Space;
         bool perCase = study.Rows == RowKind.Cases;
-        RowsPerDesign = perCase ? space.Cycle.Count : 1;
-        List<Factor> factors = [.. space.Factors.Select(factor => factor with { Stride = factor.Stride * RowsPerDesign })];
-        if (perCase)
-            factors.Add(new(study.Model.Cycle, space.Cycle, 1));
-        Factors = factors;
+        (RowsPerDesign, Factors) = (study.RowsPerDesign, study.Factors);
 
         Inputs = [.. Kernel.Inputs.Select(parameter => parameter is null ? new(0, -1) : Bind(space.SourceOf(parameter)))];
         Reductions = perCase ? [] : Reduction.For(Columns);
@@ -44,6 +40,9 @@ internal sealed class SweepPlan
     /// <summary>The study's columns, then any that are solved for the summary and not stored.</summary>
     public IReadOnlyList<OutputColumn> Columns { get; }
 
+    /// <summary>Every column of the result, in order.</summary>
+    public IReadOnlyList<Column> Schema => field ??= Study.Schema;
+
     public IReadOnlyList<RuleCheck> Checks { get; }
 
     public ResonanceWatch? Resonances { get; }
@@ -60,6 +59,17 @@ internal sealed class SweepPlan
     public long RowsPerDesign { get; }
 
     public long CasesPerRow => Study.Space.Cases / Study.RowCount;
+
+    /// <summary>The few columns by which a summary says where a row lies: its parameters or, if they are many, its design and labels.</summary>
+    public Column[] Whereabouts()
+    {
+        const int MostParameters = 7;
+        Column[] inputs = [.. Schema.Where(column => column.Kind == ColumnKind.Parameter)];
+        return inputs.Length <= MostParameters ? inputs : [Column.Design, .. inputs.Where(column => column.Texts is not null || column.Name == Study.Model.Cycle.Name).Take(MostParameters)];
+    }
+
+    /// <summary>A row's design, or the value of one of its parameters.</summary>
+    public double InputAt(Column column, long row) => column.Kind == ColumnKind.Design ? row / RowsPerDesign : Factors[column.Index][row];
 
     /// <summary>The index of a parameter in <see cref="Factors"/>, or −1.</summary>
     public int FactorOf(Parameter parameter) => Factors.Select(factor => factor.Parameter).ToList().IndexOf(parameter);

@@ -14,6 +14,11 @@ internal sealed class Tally(SweepPlan plan)
     /// <summary>Designs with a resonance inside the swept range.</summary>
     public long Resonant { get; set; }
 
+    public long Feasible { get; set; }
+
+    /// <summary>The solved rows that break each constraint.</summary>
+    public long[] Excluded { get; } = new long[plan.Study.Selection?.Constraints.Count ?? 0];
+
     /// <summary>Rows by <see cref="CaseStatus"/>.</summary>
     public long[] Counts { get; } = new long[Statuses.Count];
 
@@ -33,6 +38,8 @@ internal sealed class Tally(SweepPlan plan)
     public void Add(Batch batch)
     {
         Resonant += plan.Resonances?.Count(batch) ?? 0;
+        Feasible += batch.Feasible.AsSpan(0, Math.Min(batch.Count, batch.Feasible.Length)).Count(true);
+        AddEach(Excluded, batch.Excluded);
         bool hasFailures = batch.HasFailures;
         if (hasFailures)
         {
@@ -57,14 +64,20 @@ internal sealed class Tally(SweepPlan plan)
 
     public void Add(Tally other)
     {
-        Resonant += other.Resonant;
-        for (int status = 0; status < Counts.Length; status++)
-            Counts[status] += other.Counts[status];
+        (Resonant, Feasible) = (Resonant + other.Resonant, Feasible + other.Feasible);
+        AddEach(Counts, other.Counts);
+        AddEach(Excluded, other.Excluded);
         for (int column = 0; column < columns; column++)
         {
             Keep(ref Least[column], other.Least[column], sign: -1);
             Keep(ref Most[column], other.Most[column], sign: 1);
         }
+    }
+
+    private static void AddEach(long[] sums, long[] more)
+    {
+        for (int i = 0; i < sums.Length; i++)
+            sums[i] += more[i];
     }
 
     private static void Keep(ref Extreme? best, Extreme? other, int sign)

@@ -1,8 +1,14 @@
+using System.Numerics;
+
 namespace CardanSweep.Numerics;
 
 /// <summary>Random numbers as pure functions of a seed and an index, the same on every machine and in every release.</summary>
 internal static class Mix
 {
+    public const double LeastFraction = 1.0 / (1L << 53);
+
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+
     /// <summary>Output number <paramref name="index"/> of SplitMix64 (Steele, Lea and Flood, 2014), from a scrambled seed.</summary>
     [MethodImpl(Jit.Inline)]
     public static ulong Of(ulong seed, ulong index) => Scramble(Scramble(seed + Golden) + (Golden * (index + 1)));
@@ -11,7 +17,22 @@ internal static class Mix
     [MethodImpl(Jit.Inline)]
     public static long Below(ulong bits, long count) => (long)Math.BigMul(bits, (ulong)count, out _);
 
-    private const ulong Golden = 0x9E3779B97F4A7C15;
+    /// <summary>A share strictly between 0 and 1.</summary>
+    public static double Fraction(ulong bits) => ((long)(bits >> 11) | 1) * LeastFraction;
+
+    /// <summary>The place of an index in a random order of all below count. A Feistel network permutes a power of four, and is applied until it lands inside.</summary>
+    public static long Shuffle(ulong key, long index, long count)
+    {
+        int half = Math.Max((BitOperations.Log2((ulong)count) / 2) + 1, 3);
+        ulong mask = (1UL << half) - 1, place = (ulong)index;
+        do
+        {
+            for (ulong round = 0; round < 6; round++)
+                place = ((place & mask) << half) | ((place >> half) ^ (Scramble(key + (Golden * ((round << 32) + (place & mask)))) & mask));
+        }
+        while (place >= (ulong)count);
+        return (long)place;
+    }
 
     [MethodImpl(Jit.Inline)]
     private static ulong Scramble(ulong z)

@@ -1,17 +1,20 @@
 using CardanSweep.Execution;
 using CardanSweep.Models;
+using CardanSweep.Storage;
+using CardanSweep.Studies;
 using Parquet;
 using Parquet.Schema;
 
 namespace CardanSweep.Results;
 
 /// <summary>Writes batches as row groups, with nulls for the outputs of rows that failed.</summary>
-internal sealed class BatchEncoder(SweepPlan plan, ResultSchema schema, int capacity)
+internal sealed class BatchEncoder(SweepPlan plan, int capacity)
 {
+    private readonly DataField[] fields = [.. plan.Schema.Select(ResultSchema.FieldOf)];
     private readonly long[] designs = new long[capacity];
     private readonly int[] isPresent = new int[capacity];
     private readonly ReadOnlyMemory<char>[] texts = new ReadOnlyMemory<char>[capacity];
-    private readonly string[] statusNames = [.. Enumerable.Range(0, Statuses.Count).Select(status => plan.Study.Model.NameOf((CaseStatus)status))];
+    private readonly string[] statusNames = Column.Status(plan.Study.Model).Texts!;
     private readonly double[] packed = new double[capacity];
 
     /// <summary>The levels and status texts of rows that are all ok, which most batches share, are in place.</summary>
@@ -19,35 +22,46 @@ internal sealed class BatchEncoder(SweepPlan plan, ResultSchema schema, int capa
 
     private ReadOnlyMemory<char>[]? spelt;
 
+    public ParquetSchema Schema => field ??= new(fields);
+
     public void Write(ParquetWriter file, Batch batch)
     {
-        using ParquetRowGroupWriter group = file.CreateRowGroup();
-        NumberDesigns(batch);
-        Write<long>(group, schema.Design, designs.AsMemory(0, batch.Count));
-        for (int factor = 0; factor < schema.Parameters.Length; factor++)
-            {
-            Memory<double> values = batch.Parameters[factor].AsMemory(0, batch.Count);
-            if (plan.Factors[factor].Parameter.Choices is { } choices)
-                Write<ReadOnlyMemory<char>>(group, schema.Parameters[factor], Spell(values.Span, choices));
-            else
-                Write<double>(group, schema.Parameters[factor], values);
-        }
-
         bool hasFailures = batch.HasFailures;
         if (hasFailures || !holdsAllOk)
             MarkStatus(batch, hasFailures);
-        for (int column = 0; column < schema.Outputs.Length; column++)
-        {
-            Memory<double> values = batch.Outputs[column].AsMemory(0, batch.Count);
-            Write<double>(group, schema.Outputs[column], hasFailures ? WithoutFailures(values.Span) : values, isPresent.AsMemory(0, batch.Count));
-        }
+        NumberDesigns(batch);
 
-        Write<ReadOnlyMemory<char>>(group, schema.Status, texts.AsMemory(0, batch.Count));
+        using ParquetRowGroupWriter group = file.CreateRowGroup();
+        for (int i = 0; i < fields.Length; i++)
+            Write(group, fields[i], plan.Schema[i], batch, hasFailures);
         group.CompleteValidate();
     }
 
-    private static void Write<TValue>(ParquetRowGroupWriter group, DataField field, ReadOnlyMemory<TValue> values, ReadOnlyMemory<int>? levels = null)
-        where TValue : struct => group.WriteAllPartsAsync(field, values, levels, null, CancellationToken.None).GetAwaiter().GetResult();
+    private void Write(ParquetRowGroupWriter group, DataField field, Column column, Batch batch, bool hasFailures)
+    {
+        switch (column.Kind)
+        {
+            case ColumnKind.Design:
+                group.Write<long>(field, designs.AsMemory(0, batch.Count));
+                break;
+            case ColumnKind.Parameter when column.Texts is { } choices:
+                group.Write<ReadOnlyMemory<char>>(field, Spell(batch.Parameters[column.Index].AsSpan(0, batch.Count), choices));
+                break;
+            case ColumnKind.Parameter:
+                group.Write<double>(field, batch.Parameters[column.Index].AsMemory(0, batch.Count));
+                break;
+            case ColumnKind.Output:
+                Memory<double> values = batch.Outputs[column.Index].AsMemory(0, batch.Count);
+                group.Write<double>(field, hasFailures ? WithoutFailures(values.Span) : values, isPresent.AsMemory(0, batch.Count));
+                break;
+            case ColumnKind.Status:
+                group.Write<ReadOnlyMemory<char>>(field, texts.AsMemory(0, batch.Count));
+                break;
+            default:
+                group.Write<bool>(field, batch.Feasible.AsMemory(0, batch.Count));
+                break;
+        }
+    }
 
     private Memory<ReadOnlyMemory<char>> Spell(ReadOnlySpan<double> indices, string[] choices)
     {

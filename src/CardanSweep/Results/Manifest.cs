@@ -3,8 +3,10 @@ using System.Text;
 using System.Text.Json;
 using CardanSweep.Execution;
 using CardanSweep.Models;
+using CardanSweep.Storage;
 using CardanSweep.Studies;
 using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Sampling;
 
 namespace CardanSweep.Results;
 
@@ -86,6 +88,15 @@ internal sealed record Manifest
             json.WriteString(parameter.ColumnName, parameter.Show(value));
     }
 
+    /// <summary>What each Parquet file of the result says of itself.</summary>
+    public Dictionary<string, string> Metadata(StudyDefinition study) => new()
+    {
+        [PartMetadata.FormatVersion] = $"{CurrentFormat}",
+        [PartMetadata.StudyHash] = StudyHash,
+        [PartMetadata.Study] = JsonNodes.Write(Study),
+        [PartMetadata.FixedParameters] = Json.Object(json => WriteFixedParameters(json, study)),
+    };
+
     /// <summary>The members that are not read back are there for people and scripts.</summary>
     public string ToJson(SweepPlan plan, IEnumerable<string> overrides) => Json.Object(
         json =>
@@ -103,7 +114,9 @@ internal sealed record Manifest
             json.WriteNumber("parts", Layout.Parts);
             json.WriteNumber("rows_per_part", Layout.RowsPerPart);
             json.WriteNumber("rows_per_group", Layout.RowsPerBatch);
-            json.WriteStrings("columns", ResultSchema.ColumnNames(plan));
+            json.WriteStrings("columns", plan.Schema.Select(column => column.ColumnName));
+            if (plan.Study.Sample is { } sample)
+                WriteSample(json, sample);
             json.WriteStartObject("fixed_parameters");
             WriteFixedParameters(json, plan.Study);
             json.WriteEndObject();
@@ -113,6 +126,19 @@ internal sealed record Manifest
             JsonNodes.Write(json, Study);
         },
         indented: true) + "\n";
+
+    private static void WriteSample(Utf8JsonWriter json, Sample sample)
+    {
+        json.WriteStartObject("sample");
+        json.WriteString("method", sample.Method);
+        json.WriteNumber("count", sample.Count);
+        if (sample.Seed is { } seed)
+            json.WriteNumber("seed", seed);
+        json.WriteStrings("parameters", sample.Parameters.Select(parameter => parameter.Name));
+        json.WriteNumber("designs_per_count", sample.DesignsPerGroup);
+        json.WriteString("layout", sample.Layout);
+        json.WriteEndObject();
+    }
 
     private static string Hash(TableNode study) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(JsonNodes.Write(study))));
 }

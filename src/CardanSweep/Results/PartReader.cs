@@ -1,22 +1,24 @@
-using CardanSweep.Models;
+using CardanSweep.Storage;
+using CardanSweep.Studies;
 
 namespace CardanSweep.Results;
 
 /// <summary>Reads one stored part a row group at a time, and only the columns that are asked for.</summary>
 internal sealed class PartReader : IDisposable
 {
+    private readonly StoredResult result;
     private readonly string path;
     private readonly ColumnChunkReader file;
-    private readonly Dictionary<string, (int Group, double[] Values)> numbers = [];
-    private readonly Dictionary<Parameter, Dictionary<string, int>> indices = [];
-    private readonly Dictionary<string, int> statuses;
+    private readonly Dictionary<Column, (int Group, double[] Values)> held;
     private int group = -1;
 
-    public PartReader(StoredResult result, long part)
+    /// <param name="result">The folder.</param>
+    /// <param name="part">Its index.</param>
+    /// <param name="previous">A finished reader, whose arrays this one takes over.</param>
+    public PartReader(StoredResult result, long part, PartReader? previous = null)
     {
-        path = result.Files.Part(part);
-        statuses = result.Study.Model.StatusTexts.ToDictionary(text => text.Name, text => (int)text.Status);
-        FirstRow = result.Plan.Layout.FirstRow(part);
+        (this.result, path, FirstRow) = (result, result.Files.Part(part), result.Plan.Layout.FirstRow(part));
+        held = previous?.held.ToDictionary(entry => entry.Key, entry => (-1, entry.Value.Values)) ?? [];
         file = Guard(() => new ColumnChunkReader(path));
         if (Enumerable.Range(0, file.Groups).Sum(index => (long)file.RowsIn(index)) != result.Plan.Layout.RowsIn(part))
         {
@@ -30,6 +32,19 @@ internal sealed class PartReader : IDisposable
 
     public int Count { get; private set; }
 
+    /// <summary>A column of the current group. The array may be longer, and is reused.</summary>
+    public double[] this[Column column]
+    {
+        get
+        {
+            if (held.TryGetValue(column, out (int Group, double[] Values) known) && known.Group == group)
+                return known.Values;
+            double[] values = known.Values?.Length >= Count ? known.Values : new double[Count];
+            held[column] = (group, Guard(() => Read(column, values)));
+            return values;
+        }
+    }
+
     public bool NextGroup()
     {
         FirstRow += Count;
@@ -37,44 +52,37 @@ internal sealed class PartReader : IDisposable
         return group < file.Groups;
     }
 
-    /// <summary>A column of the current group, with NaN for each null. The array may be longer, and is reused.</summary>
-    public double[] Numbers(string column)
-    {
-        if (numbers.TryGetValue(column, out (int Group, double[] Values) known) && known.Group == group)
-            return known.Values;
-        double[] values = Read(column, double.NaN, known.Values);
-        numbers[column] = (group, values);
-        return values;
-    }
-
-    public long[] Designs() => Read(ResultSchema.DesignName, -1L);
-
-    /// <summary>A parameter's column, with a text as its index among the choices.</summary>
-    public double[] Values(Parameter parameter)
-    {
-        if (parameter.Choices is not { } choices)
-            return Numbers(parameter.ColumnName);
-        if (!indices.TryGetValue(parameter, out Dictionary<string, int>? known))
-            indices[parameter] = known = choices.Index().ToDictionary(choice => choice.Item, choice => choice.Index);
-        return Array.ConvertAll(Texts(parameter.ColumnName), text => (double)IndexOf(known, text));
-    }
-
-    public CaseStatus[] Status() => Array.ConvertAll(Texts(ResultSchema.StatusName), text => (CaseStatus)IndexOf(statuses, text));
-
-    public ReadOnlyMemory<char>[] Texts(string column) => Read<ReadOnlyMemory<char>>(column, default);
-
     public void Dispose() => file.Dispose();
 
-    private int IndexOf(Dictionary<string, int> known, ReadOnlyMemory<char> text) =>
-        known.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text.Span, out int index) ? index : throw Damaged(new InvalidDataException($"{Text.Quote(text.ToString())} does not belong in it."));
-
-    private TValue[] Read<TValue>(string column, TValue missing, TValue[]? reused = null)
-        where TValue : struct => Guard(() =>
+    private double[] Read(Column column, double[] values)
     {
-        TValue[] values = reused?.Length >= Count ? reused : new TValue[Count];
-        file.Read(group, file.Field(column), values, missing);
+        if (column.Kind == ColumnKind.Design)
+            Convert(column, values, -1L, design => design);
+        else if (column.Kind == ColumnKind.Feasible)
+            Convert(column, values, false, isFeasible => isFeasible ? 1 : 0);
+        else if (column.Texts is not null)
+            ReadTexts(column, values);
+        else
+            file.Read(group, file.Field(column.ColumnName), values, double.NaN);
         return values;
-    });
+    }
+
+    private void ReadTexts(Column column, double[] values)
+    {
+        Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> indices = result.IndicesOf(column.Texts!).GetAlternateLookup<ReadOnlySpan<char>>();
+        Convert<ReadOnlyMemory<char>>(column, values, default, text =>
+            indices.TryGetValue(text.Span, out int index) ? index : throw new InvalidDataException($"{Text.Quote(text.ToString())} does not belong in the column {column.Name}."));
+    }
+
+    private void Convert<TValue>(Column column, double[] values, TValue missing, Func<TValue, double> toNumber)
+        where TValue : struct
+    {
+        TValue[] stored = System.Buffers.ArrayPool<TValue>.Shared.Rent(Count);
+        file.Read(group, file.Field(column.ColumnName), stored, missing);
+        for (int row = 0; row < Count; row++)
+            values[row] = toNumber(stored[row]);
+        System.Buffers.ArrayPool<TValue>.Shared.Return(stored);
+    }
 
     /// <summary>A decoder throws whatever the bad bytes lead it to.</summary>
     private TResult Guard<TResult>(Func<TResult> read)

@@ -1,5 +1,5 @@
 using CardanSweep.Execution;
-using CardanSweep.Studies.Documents;
+using CardanSweep.Storage;
 using Parquet;
 
 namespace CardanSweep.Results;
@@ -7,13 +7,7 @@ namespace CardanSweep.Results;
 /// <summary>Writes parts as Parquet files, each of which also tells the study that it belongs to.</summary>
 internal sealed class PartSink(SweepPlan plan, ResultLayout files, Manifest manifest) : IPartSink
 {
-    private readonly Dictionary<string, string> metadata = new()
-    {
-        ["cardansweep.format_version"] = $"{Manifest.CurrentFormat}",
-        ["cardansweep.study_hash"] = manifest.StudyHash,
-        ["cardansweep.study"] = JsonNodes.Write(manifest.Study),
-        ["cardansweep.fixed_parameters"] = Json.Object(json => Manifest.WriteFixedParameters(json, plan.Study)),
-    };
+    private readonly Dictionary<string, string> metadata = manifest.Metadata(plan.Study);
 
     public IPartWriter CreateWriter() => new Writer(plan, files, metadata);
 
@@ -21,22 +15,20 @@ internal sealed class PartSink(SweepPlan plan, ResultLayout files, Manifest mani
     {
         private readonly ResultLayout files;
         private readonly Dictionary<string, string> metadata;
-        private readonly ResultSchema schema;
         private readonly BatchEncoder encoder;
         private (PendingFile File, PartStream Stream, ParquetWriter Parquet)? open;
 
         public Writer(SweepPlan plan, ResultLayout files, Dictionary<string, string> metadata)
         {
             (this.files, this.metadata) = (files, metadata);
-            schema = new(plan);
-            encoder = new(plan, schema, plan.Layout.RowsPerBatch);
+            encoder = new(plan, plan.Layout.RowsPerBatch);
         }
 
         public void Begin(long part)
         {
             var file = new PendingFile(files.Work, files.Part(part));
             var stream = new PartStream(file.Stream);
-            open = (file, stream, ParquetWriter.CreateAsync(schema.Parquet, stream, schema.Options).GetAwaiter().GetResult());
+            open = (file, stream, ColumnFile.Begin(encoder.Schema, stream));
         }
 
         public void Write(Batch batch) => encoder.Write(open!.Value.Parquet, batch);
@@ -44,9 +36,7 @@ internal sealed class PartSink(SweepPlan plan, ResultLayout files, Manifest mani
         public IFinishedPart Finish(Tally tally)
         {
             (PendingFile file, PartStream stream, ParquetWriter parquet) = open!.Value;
-            parquet.CustomMetadata = metadata;
-            parquet.DisposeAsync().AsTask().GetAwaiter().GetResult();
-            stream.Complete();
+            ColumnFile.End(parquet, stream, metadata);
             open = null;
             return file;
         }

@@ -1,5 +1,6 @@
 using System.Text;
 using CardanSweep.Execution;
+using CardanSweep.Storage;
 
 namespace CardanSweep.Results;
 
@@ -28,6 +29,13 @@ internal sealed class PendingFile : IFinishedPart
     {
         using var file = new PendingFile(workFolder, target);
         file.Stream.Write(bytes);
+        file.Publish();
+    }
+
+    public static void Write(string workFolder, string target, IReadOnlyList<HeldColumn> columns, IReadOnlyDictionary<string, string> metadata)
+    {
+        using var file = new PendingFile(workFolder, target);
+        ColumnFile.Write(file.Stream, columns, metadata);
         file.Publish();
     }
 

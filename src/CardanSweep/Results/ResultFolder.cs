@@ -1,4 +1,5 @@
 using CardanSweep.Execution;
+using CardanSweep.Storage;
 using CardanSweep.Studies.Documents;
 
 namespace CardanSweep.Results;
@@ -30,6 +31,8 @@ internal static class ResultFolder
         Directory.CreateDirectory(files.Data);
         PendingFile.Write(files.Work, files.Manifest, wanted.ToJson(plan, study.Overrides));
         PendingFile.Write(files.Work, files.Study, study.Source);
+        if (plan.Study.Table is { } table)
+            PendingFile.Write(files.Work, files.Table, [.. table.Columns.Select(column => new HeldColumn(ResultSchema.FieldOf(column.Parameter.ColumnName, column.Parameter.Choices), column.Values, column.Parameter.Choices))], new Dictionary<string, string> { [PartMetadata.StudyHash] = wanted.StudyHash });
     }
 
     /// <summary>Removes the folder of files being written, if none is left in it.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CardanSweep.Studies.Tables;
 
 namespace CardanSweep.Results;
 
@@ -8,6 +9,12 @@ internal sealed record ResultLayout(string Folder)
     public string Manifest => Path.Combine(Folder, "manifest.json");
 
     public string Study => Path.Combine(Folder, "study.toml");
+
+    public string Table => Path.Combine(Folder, CaseTable.FrozenName);
+
+    public string Sensitivity => Path.Combine(Folder, "sensitivity.parquet");
+
+    public string Pareto => Path.Combine(Folder, "pareto.parquet");
 
     public string Data => Path.Combine(Folder, "data");
 

@@ -1,39 +1,22 @@
 using CardanSweep.Execution;
-using CardanSweep.Models;
-using Parquet;
+using CardanSweep.Studies;
 using Parquet.Schema;
 
 namespace CardanSweep.Results;
 
-/// <summary>The columns of a result, which all of its parts share: design, parameters, outputs, status.</summary>
-internal sealed class ResultSchema
+/// <summary>The columns of a result as Parquet stores them.</summary>
+internal static class ResultSchema
 {
-    public const string DesignName = "design", StatusName = "status";
-
-    public ResultSchema(SweepPlan plan)
+    public static DataField FieldOf(Column column) => column switch
     {
-        Parameters = [.. plan.Factors.Select(factor => FieldOf(factor.Parameter))];
-        Outputs = [.. plan.Study.Columns.Select(column => new DataField<double?>(column.ColumnName))];
-        Parquet = new([Design, .. Parameters, .. Outputs, Status]);
-    }
+        { Kind: ColumnKind.Design } => new DataField<long>(column.ColumnName),
+        { Kind: ColumnKind.Feasible } => new DataField<bool>(column.ColumnName),
+        { Kind: ColumnKind.Output } => new DataField<double?>(column.ColumnName),
+        _ => FieldOf(column.ColumnName, column.Texts),
+    };
 
-    public DataField Design { get; } = new DataField<long>(DesignName);
-
-    public DataField[] Parameters { get; }
-
-    public DataField[] Outputs { get; }
-
-    public DataField Status { get; } = new DataField<string>(StatusName, nullable: false);
-
-    public ParquetSchema Parquet { get; }
-
-    public ParquetOptions Options { get; } = new() { CompressionMethod = CompressionMethod.Snappy };
-
-    public static DataField FieldOf(Parameter parameter) =>
-        parameter.Choices is null ? new DataField<double>(parameter.ColumnName) : new DataField<string>(parameter.ColumnName, nullable: false);
-
-    public static IEnumerable<string> ColumnNames(SweepPlan plan) =>
-        [DesignName, .. plan.Factors.Select(factor => factor.Parameter.ColumnName), .. plan.Study.Columns.Select(column => column.ColumnName), StatusName];
+    /// <summary>Numbers or texts, without nulls.</summary>
+    public static DataField FieldOf(string name, string[]? texts) => texts is null ? new DataField<double>(name) : new DataField<string>(name, nullable: false);
 
     /// <summary>An upper estimate: Snappy cannot shrink outputs, but shrinks the repeating columns several times.</summary>
     public static long EstimateBytes(SweepPlan plan)

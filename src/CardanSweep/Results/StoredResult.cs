@@ -7,6 +7,8 @@ namespace CardanSweep.Results;
 /// <summary>A result folder, opened for reading.</summary>
 internal sealed record StoredResult(ResultLayout Files, Manifest Manifest, SweepPlan Plan)
 {
+    private readonly ConditionalWeakTable<string[], Dictionary<string, int>> indices = [];
+
     public StudyDefinition Study => Plan.Study;
 
     /// <exception cref="StudyException">The folder holds no result.</exception>
@@ -15,8 +17,46 @@ internal sealed record StoredResult(ResultLayout Files, Manifest Manifest, Sweep
         var files = new ResultLayout(folder);
         Manifest manifest = (File.Exists(files.Manifest) ? Manifest.Read(files.Manifest) : null)
             ?? throw new Location(folder).Error("there is no result here. Name the folder that `cardan-sweep run` printed, which holds manifest.json.");
-        StudyDefinition study = StudyReader.Read(manifest.Study, []);
+        StudyDefinition study = StudyReader.Read(manifest.Study, [], folder);
         Method method = Enum.TryParse(manifest.Method, ignoreCase: true, out Method named) ? named : Method.Auto;
         return new(files, manifest, new(study, method) { Layout = manifest.Layout });
     }
+
+    /// <summary>Every row group of these parts, or of all, in order. Each is valid until the next.</summary>
+    public IEnumerable<PartReader> Groups(CancellationToken cancellation, IEnumerable<long>? parts = null)
+    {
+        PartReader? previous = null;
+        foreach (long part in parts ?? Plan.Layout.AllParts)
+        {
+            using var reader = new PartReader(this, part, previous);
+            for (previous = reader; reader.NextGroup(); cancellation.ThrowIfCancellationRequested())
+                yield return reader;
+        }
+    }
+
+    /// <summary>Some rows in memory, by the columns of <see cref="SweepPlan.Schema"/>, in the order given.</summary>
+    public double[][] ReadRows(IReadOnlyList<long> rows, CancellationToken cancellation)
+    {
+        double[][] columns = [.. Plan.Schema.Select(_ => new double[rows.Count])];
+        int[] order = [.. Enumerable.Range(0, rows.Count).OrderBy(place => rows[place])];
+        int next = 0;
+        foreach (PartReader group in Groups(cancellation, order.Select(place => rows[place] / Plan.Layout.RowsPerPart).Distinct()))
+        {
+            int first = next;
+            while (next < order.Length && rows[order[next]] < group.FirstRow + group.Count)
+                next++;
+            for (int column = 0; column < columns.Length && next > first; column++)
+            {
+                double[] values = group[Plan.Schema[column]];
+                foreach (int place in order.AsSpan(first..next))
+                    columns[column][place] = values[rows[place] - group.FirstRow];
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>The place of each text.</summary>
+    public Dictionary<string, int> IndicesOf(string[] texts) =>
+        indices.GetValue(texts, _ => texts.Index().DistinctBy(entry => entry.Item).ToDictionary(entry => entry.Item, entry => entry.Index));
 }

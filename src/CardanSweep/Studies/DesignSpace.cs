@@ -1,91 +1,82 @@
 using CardanSweep.Models;
+using CardanSweep.Studies.Documents;
 using CardanSweep.Studies.Grids;
-using CardanSweep.Studies.Units;
+using CardanSweep.Studies.Sampling;
+using CardanSweep.Studies.Tables;
 
 namespace CardanSweep.Studies;
 
-/// <summary>Every design of a study as a function of its index. Swept parameters multiply in file order, the last fastest.</summary>
+/// <summary>
+/// Every design of a study as a function of its index. The rows of a table vary slowest, then the sample, then the
+/// swept parameters in file order, the last fastest.
+/// </summary>
 internal sealed class DesignSpace
 {
     private readonly Dictionary<Parameter, Setting> settings;
     private readonly Dictionary<Parameter, Source> sources = [];
-    private readonly List<BoundRule> openRules = [];
 
-    public DesignSpace(Model model, IReadOnlyList<Setting> given)
+    public DesignSpace(Model model, IReadOnlyList<Setting> given, Sample? sample = null, CaseTable? table = null)
     {
         settings = given.ToDictionary(setting => setting.Parameter);
-        Cycle = settings[model.Cycle] is GridSetting swept ? swept.Axis : new ListAxis([((FixedSetting)settings[model.Cycle]).Value]);
-
-        foreach (GridSetting grid in given.OfType<GridSetting>().Where(grid => grid.Parameter != model.Cycle).Reverse())
+        Cycle = settings.GetValueOrDefault(model.Cycle) switch
         {
-            sources[grid.Parameter] = new(0, new(grid.Parameter, grid.Axis, Designs));
-            if ((double)Designs * grid.Axis.Count * Cycle.Count > Limits.Cases)
-                throw grid.At.Error($"with {grid.Parameter.Name} the grid is past the limit of {Text.Count(Limits.Cases)} cases. Take fewer values, or sweep fewer parameters.");
-            Designs *= grid.Axis.Count;
-        }
+            GridSetting swept => swept.Axis,
+            var other => new ListAxis([(other as FixedSetting)?.Value ?? 0]),
+        };
+        if (settings.GetValueOrDefault(model.Cycle) is GridSetting)
+            sources[model.Cycle] = new(0, new(model.Cycle, Cycle, 1));
+        foreach (GridSetting grid in given.OfType<GridSetting>().Where(grid => grid.Parameter != model.Cycle).Reverse())
+            Multiply([(grid.Parameter, grid.Axis)], grid.At);
+        if (sample is not null)
+            Multiply([.. sample.Parameters.Select((parameter, dimension) => (parameter, sample.AxisOf(dimension)))], settings[sample.Parameters[0]].At);
+        if (table is not null)
+            Multiply([.. table.Columns.Select(column => (column.Parameter, (Axis)new ListAxis(column.Values)))], table.At);
 
-        foreach (Setting setting in given)
-            CheckBounds(setting, setting.Parameter == model.Cycle ? Cycle.Extent : Resolve(setting.Parameter, []).Extent);
-        foreach (Parameter parameter in model.Parameters.Where(parameter => parameter != model.Cycle))
+        foreach (Parameter parameter in model.Parameters)
             _ = Resolve(parameter, []);
-        Factors = [.. given.Where(setting => setting.Parameter != model.Cycle).Select(setting => sources[setting.Parameter].Factor).OfType<Factor>()];
-        foreach (DesignRule rule in model.Rules)
-            Check(rule);
+        (Parameter Parameter, Location At)[] named = [.. table?.Columns.Select(column => (column.Parameter, table.At)) ?? [], .. given.Select(setting => (setting.Parameter, setting.At))];
+        Factors = [.. named.Where(entry => entry.Parameter != model.Cycle).Select(entry => sources[entry.Parameter].Factor).OfType<Factor>()];
+        OwnCycle = settings.GetValueOrDefault(model.Cycle) is GridSetting ? null : sources[model.Cycle].Factor;
+        OpenRules = new RuleBinder(named.ToDictionary(), SourceOf).Bind(model);
     }
 
-    public long Designs { get; } = 1;
+    public long Designs { get; private set; } = 1;
 
     public long Cases => Designs * Cycle.Count;
 
-    /// <summary>The values that each design runs through.</summary>
+    /// <summary>The values that each design runs through. With an <see cref="OwnCycle"/> only their count of 1 has a meaning.</summary>
     public Axis Cycle { get; private set; }
 
-    /// <summary>The parameters that the study varies between designs, in file order, with strides in designs.</summary>
+    /// <summary>Where a table or a sample gives each design one value of the cycle parameter.</summary>
+    public Factor? OwnCycle { get; }
+
+    /// <summary>The labels and parameters that vary between designs, as the study orders them, with strides in designs.</summary>
     public IReadOnlyList<Factor> Factors { get; }
 
     /// <summary>The rules that some designs may break.</summary>
-    public IReadOnlyList<BoundRule> OpenRules => openRules;
+    public IReadOnlyList<BoundRule> OpenRules { get; }
 
-    /// <summary>Where a parameter other than the cycle takes its value.</summary>
+    /// <summary>Where a parameter takes its value. For a swept cycle, the index is the place in the cycle.</summary>
     public Source SourceOf(Parameter parameter) => sources[parameter];
 
-    /// <summary>The same designs over another cycle.</summary>
-    public DesignSpace WithCycle(Axis cycle)
+    /// <summary>The same designs over at most this many values of the cycle, evenly spread.</summary>
+    public DesignSpace Thinned(int values)
     {
         var space = (DesignSpace)MemberwiseClone();
-        space.Cycle = cycle;
+        values = (int)Math.Min(Cycle.Count, values);
+        space.Cycle = new ListAxis([.. Enumerable.Range(0, values).Select(i => Cycle[(long)((Int128)i * Cycle.Count / values)])]);
         return space;
     }
 
-    private void CheckBounds(Setting setting, (double Least, double Most) extent)
+    /// <summary>Adds parameters that step together, more slowly than all so far.</summary>
+    private void Multiply((Parameter Parameter, Axis Axis)[] together, Location at)
     {
-        Bounds bounds = setting.Parameter.Bounds;
-        if (bounds.Contains(extent.Least) && bounds.Contains(extent.Most))
-            return;
-        if (setting is FollowerSetting follower && double.IsInfinity(sources[follower.Leader].Constant))
-            throw setting.At.Error($"{setting.Parameter.Name} follows {follower.Leader.Name}, which has no value. Give it one.");
-        if (!bounds.MayBeCrossed || !(bounds.Contains(extent.Least) || bounds.Contains(extent.Most)))
-            throw setting.At.Error(setting.Parameter.Refusal(bounds.Contains(extent.Least) ? extent.Most : extent.Least));
-        Check(DesignRule.WithinBounds(setting.Parameter));
+        if ((double)Designs * together[0].Axis.Count * Cycle.Count > Limits.Cases)
+            throw at.Error($"with {together[0].Parameter.Name} the study is past the limit of {Text.Count(Limits.Cases)} cases. Take fewer values, or sweep fewer parameters.");
+        foreach ((Parameter parameter, Axis axis) in together)
+            sources[parameter] = new(0, new(parameter, axis, Designs));
+        Designs *= together[0].Axis.Count;
     }
-
-    private void Check(DesignRule rule)
-    {
-        var bound = new BoundRule(rule, [.. rule.Parameters.Select(SourceOf)]);
-        if (bound.AlwaysHolds || openRules.Exists(bound.ChecksTheSameAs))
-            return;
-        if (bound.IsFixed)
-        {
-            Parameter[] origins = [.. rule.Parameters.Select(Origin)];
-            string values = Text.List(origins.Zip(bound.Sources, (parameter, source) => $"{parameter.Name} is {parameter.Show(source.Constant)}"), "and");
-            throw settings[origins.First(settings.ContainsKey)].At.Error($"{values}. {rule.Cure}");
-        }
-
-        openRules.Add(bound);
-    }
-
-    /// <summary>The parameter under whose name the study gives this one's value.</summary>
-    private Parameter Origin(Parameter parameter) => settings.ContainsKey(parameter) || parameter.Parent is null ? parameter : Origin(parameter.Parent);
 
     private Source Resolve(Parameter parameter, List<Parameter> trail)
     {
@@ -102,19 +93,10 @@ internal sealed class DesignSpace
         return sources[parameter] = settings.GetValueOrDefault(parameter) switch
         {
             FixedSetting setting => new(setting.Value, null),
-            FollowerSetting follower => Resolve(follower.Leader, trail).Scaled(parameter, follower.Times),
+            FollowerSetting follower => Resolve(follower.Leader, trail) is { Constant: not Parameter.Unset } leader
+                ? leader.Scaled(parameter, follower.Times)
+                : throw follower.At.Error($"{parameter.Name} follows {follower.Leader.Name}, which has no value. Give it one."),
             _ => parameter.Parent is { } parent ? Resolve(parent, trail) : new(parameter.Default, null),
         };
     }
-}
-
-/// <summary>A constant, or a factor.</summary>
-internal sealed record Source(double Constant, Factor? Factor)
-{
-    public (double Least, double Most) Extent => Factor?.Axis.Extent ?? (Constant, Constant);
-
-    public double this[long design] => Factor?[design] ?? Constant;
-
-    public Source Scaled(Parameter follower, double times) =>
-        new(Decimals.Multiply(Constant, times), Factor is null ? null : new(follower, new ScaledAxis(Factor.Axis, times), Factor.Stride));
 }

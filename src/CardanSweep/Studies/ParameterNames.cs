@@ -13,19 +13,18 @@ internal static class ParameterNames
         (Parameter Parameter, string? Unit)? best = null;
         foreach (Parameter parameter in model.Parameters)
         {
-            if (!name.StartsWith(parameter.Name, StringComparison.OrdinalIgnoreCase))
-                continue;
-            string rest = name[parameter.Name.Length..];
-            if (rest.Length == 0)
+            if (name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
                 return (parameter, null);
-
-            // In "torque_min" the ending is no unit, though min is one.
-            if (rest is ['_', _, ..] and not "_min" && UnitParser.IsUnit(rest[1..]) && parameter.Name.Length > (best?.Parameter.Name.Length ?? 0))
-                best = (parameter, rest[1..]);
+            if (UnitAfter(parameter.Name, name) is { } unit && parameter.Name.Length > (best?.Parameter.Name.Length ?? 0))
+                best = (parameter, unit);
         }
 
         return best;
     }
+
+    /// <summary>The unit that follows a stem in a name, or null. In "torque_min" the ending is no unit, though min is one.</summary>
+    public static string? UnitAfter(string stem, string name) =>
+        name.StartsWith(stem, StringComparison.OrdinalIgnoreCase) && name[stem.Length..] is ['_', _, ..] and not "_min" and var rest && UnitParser.IsUnit(rest[1..]) ? rest[1..] : null;
 
     public static (Parameter Parameter, string? Unit) Require(Model model, string name, Location at) =>
         Find(model, name) ?? throw at.Error(

@@ -1,6 +1,7 @@
 using CardanSweep.Models;
 using CardanSweep.Studies.Documents;
 using CardanSweep.Studies.Grids;
+using CardanSweep.Studies.Sampling;
 
 namespace CardanSweep.Studies;
 
@@ -31,6 +32,11 @@ internal sealed record GridSetting(Parameter Parameter, Location At, GridAxis Ax
 {
     public override Node Describe() =>
         Parameter.Choices is null ? WithUnit(Axis.Describe()) : ListNode.Of(Enumerable.Range(0, (int)Axis.Count).Select(index => Parameter.Show(Axis[index])));
+}
+
+internal sealed record DrawnSetting(Parameter Parameter, Location At, Distribution Distribution) : Setting(Parameter, At)
+{
+    public override Node Describe() => WithUnit(Distribution.Describe());
 }
 
 internal sealed record FollowerSetting(Parameter Parameter, Location At, Parameter Leader, double Times) : Setting(Parameter, At)

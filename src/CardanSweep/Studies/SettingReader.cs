@@ -1,6 +1,7 @@
 using CardanSweep.Models;
 using CardanSweep.Studies.Documents;
 using CardanSweep.Studies.Grids;
+using CardanSweep.Studies.Sampling;
 using CardanSweep.Studies.Units;
 
 namespace CardanSweep.Studies;
@@ -37,7 +38,9 @@ internal static class SettingReader
 
     private static Setting ReadTable(Model model, Parameter parameter, QuantityReader reader, TableNode table)
     {
-        table.AllowOnly(parameter.Name, "from", "to", "step", "count", "spacing", "unit", "values", "of", "times");
+        if (parameter.Choices is null && DistributionReader.Read(parameter, reader.Within(table), table) is { } distribution)
+            return new DrawnSetting(parameter, table.At, distribution);
+        table.AllowOnly(parameter.Name, ["from", "to", "step", "count", "spacing", "unit", "values", "of", "times", .. DistributionReader.Kinds]);
         if (table["of"] is not null || table["times"] is not null)
             return ReadFollower(model, parameter, table);
         if (table["values"] is not { } values)

@@ -1,6 +1,8 @@
 using CardanSweep.Models;
 using CardanSweep.Studies.Documents;
 using CardanSweep.Studies.Grids;
+using CardanSweep.Studies.Sampling;
+using CardanSweep.Studies.Tables;
 using CardanSweep.Studies.Units;
 
 namespace CardanSweep.Studies;
@@ -8,9 +10,12 @@ namespace CardanSweep.Studies;
 /// <summary>Turns a study's document into a checked <see cref="StudyDefinition"/>.</summary>
 internal static class StudyReader
 {
-    private static readonly string[] Sections = ["model", "parameters", "output"];
+    private static readonly string[] Sections = ["model", "parameters", "output", "sampling", "table", "sensitivity", "select"];
 
-    public static StudyDefinition Read(TableNode root, IEnumerable<string> overrides)
+    /// <param name="root">The document.</param>
+    /// <param name="overrides">As for <c>--set</c>.</param>
+    /// <param name="folder">Where the path of a table starts.</param>
+    public static StudyDefinition Read(TableNode root, IEnumerable<string> overrides, string folder = "")
     {
         if (root["model"] is null)
             throw root.Error($"the study names no model. Begin it with model = \"{ModelCatalog.All[0].Name}\", above any [section]; `cardan-sweep describe` lists the others.");
@@ -22,14 +27,16 @@ internal static class StudyReader
         root.AllowOnly("the study", Sections);
 
         List<Setting> settings = SettingReader.ReadAll(model, Section(root, "parameters"));
-        if (!settings.Exists(setting => setting.Parameter == model.Cycle))
+        Sample? sample = SampleReader.Read(model, root, settings);
+        CaseTable? table = root["table"] is { } section ? TableReader.Read(model, section.AsTable("table"), folder) : null;
+        if (settings.Find(setting => table?.Has(setting.Parameter) == true) is { } twice)
+            throw twice.At.Error($"{twice.Parameter.Name} is given twice, here and as a column of the table. Keep one of the two.");
+        if (!settings.Exists(setting => setting.Parameter == model.Cycle) && table?.Has(model.Cycle) != true)
             settings.Add(DefaultCycle(model, root.At));
 
-        TableNode output = Section(root, "output");
-        output.AllowOnly("[output]", "rows", "columns");
-        var rows = (RowKind)(output["rows"]?.AsChoice("rows", StudyDefinition.RowKinds) ?? 0);
-        var columns = new ColumnReader(model, rows);
-        return new(model, settings, new(model, settings), rows, output["columns"] is { } list ? columns.ReadAll(list, "columns") : columns.Defaults());
+        var space = new DesignSpace(model, settings, sample, table);
+        StudyDefinition study = new OutputReader(model, space, Section(root, "output"), root["sensitivity"] as TableNode, root["select"]?.AsTable("select")).Read(settings);
+        return study with { Sample = sample, Table = table };
     }
 
     private static TableNode Section(TableNode root, string name) => root[name]?.AsTable(name) ?? new TableNode { At = root.At };

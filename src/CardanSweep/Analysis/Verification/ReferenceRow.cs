@@ -11,6 +11,17 @@ internal sealed class ReferenceRow(SweepPlan plan)
     private readonly double[] values = new double[Output.CodeLimit];
     private readonly Dictionary<Output, Sums> sums = [];
 
+    private long RowsPerDesign => plan.RowsPerDesign;
+
+    private RowScales Scales => new(sums.Select(other => (other.Key.Quantity, other.Value.Peak)));
+
+    /// <summary>The size of each unit in a row's design, from all outputs at a few points of its cycle.</summary>
+    public static RowScales? ScalesNear(SweepPlan plan, long row)
+    {
+        var reference = new ReferenceRow(new(plan.Study with { Space = plan.Study.Space.Thinned(5) }));
+        return reference.Solve(row / plan.RowsPerDesign * reference.RowsPerDesign, CancellationToken.None) == CaseStatus.Ok ? reference.Scales : null;
+    }
+
     /// <summary>Solves the row over all of its cases.</summary>
     public CaseStatus Solve(long row, CancellationToken cancellation)
     {
@@ -24,7 +35,7 @@ internal sealed class ReferenceRow(SweepPlan plan)
         for (long index = first; index < first + plan.CasesPerRow && status == CaseStatus.Ok; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            status = solver.Solve(study.Space.Cycle[index], values);
+            status = solver.Solve(study.Space.OwnCycle?[design] ?? study.Space.Cycle[index], values);
             foreach ((Output output, Sums sum) in sums)
                 sum.Add(Value(output));
         }
@@ -50,7 +61,7 @@ internal sealed class ReferenceRow(SweepPlan plan)
         if (column.Statistic == Statistic.PeakAt)
             stored = solver.Solve(stored, values) == CaseStatus.Ok ? Math.Abs(Value(column.Output)) : double.NaN;
 
-        double scale = new RowScales(sums.Select(other => (other.Key.Quantity, other.Value.Peak))).Of(column.Output.Quantity);
+        double scale = Scales.Of(column.Output.Quantity);
         double difference = stored == expected ? 0 : Math.Abs(stored - expected) / scale;
         return (expected, double.IsNaN(difference) ? double.PositiveInfinity : difference);
     }

@@ -3,7 +3,6 @@ using CardanSweep.Models;
 using CardanSweep.Numerics;
 using CardanSweep.Results;
 using CardanSweep.Studies;
-using CardanSweep.Studies.Grids;
 
 namespace CardanSweep.Analysis.Verification;
 
@@ -34,22 +33,16 @@ internal static class Verifier
     {
         var reference = new ReferenceRow(result.Plan);
         var verdict = new Verdict(0, 0, null);
+        Column status = Column.Status(result.Study.Model);
         foreach (IGrouping<long, long> rows in Draw(result.Plan.Layout, parts, sample, seed).GroupBy(row => row / result.Plan.Layout.RowsPerPart))
         {
             using var part = new PartReader(result, rows.Key);
-            (long[] Designs, CaseStatus[] Status) group = ([], []);
             foreach (long row in rows)
             {
-                if (row >= part.FirstRow + part.Count)
-                {
-                    while (row >= part.FirstRow + part.Count)
-                        part.NextGroup();
-                    group = (part.Designs(), part.Status());
-                }
-
-                int index = (int)(row - part.FirstRow);
-                Difference? difference = CheckInputs(result.Plan, part, row, group.Designs[index])
-                    ?? CheckOutputs(result.Study, part, row, group.Status[index], reference.Solve(row, cancellation), reference);
+                while (row >= part.FirstRow + part.Count)
+                    part.NextGroup();
+                Difference? difference = CheckInputs(result.Plan, part, row)
+                    ?? CheckOutputs(result.Study, part, row, (CaseStatus)part[status][row - part.FirstRow], reference.Solve(row, cancellation), reference);
                 verdict = difference is null
                     ? verdict with { Unchecked = verdict.Unchecked + 1 }
                     : new(verdict.Compared + 1, verdict.Unchecked, verdict.Worst?.Size >= difference.Size ? verdict.Worst : difference);
@@ -71,16 +64,14 @@ internal static class Verifier
         }
     }
 
-    private static Difference? CheckInputs(SweepPlan plan, PartReader part, long row, long design)
+    private static Difference? CheckInputs(SweepPlan plan, PartReader part, long row)
     {
-        if (design != row / plan.RowsPerDesign)
-            return new(double.PositiveInfinity, row, $"design is {design}, not {row / plan.RowsPerDesign}");
-        foreach (Factor factor in plan.Factors)
+        foreach (Column column in plan.Schema.Where(column => column.Kind is ColumnKind.Design or ColumnKind.Parameter))
         {
             // A logarithm or a quantile may differ in its last digits from one platform's maths library to another's.
-            double stored = part.Values(factor.Parameter)[row - part.FirstRow];
-            if (!(Math.Abs(stored - factor[row]) <= 1e-12 * Math.Abs(stored)))
-                return new(double.PositiveInfinity, row, $"{factor.Parameter.ColumnName} is {Text.Exact(stored)}, not {Text.Exact(factor[row])}");
+            (double stored, double right) = (part[column][row - part.FirstRow], plan.InputAt(column, row));
+            if (!(Math.Abs(stored - right) <= (column.Kind == ColumnKind.Design ? 0 : 1e-12 * Math.Abs(stored))))
+                return new(double.PositiveInfinity, row, $"{column.ColumnName} is {Text.Exact(stored)}, not {Text.Exact(right)}");
         }
 
         return null;
@@ -94,7 +85,7 @@ internal static class Verifier
             return new((stored == CaseStatus.Ok) == (expected == CaseStatus.Ok) ? 0 : double.PositiveInfinity, row, $"status is {study.Model.NameOf(stored)}, and the reference gives {study.Model.NameOf(expected)}");
         return study.Columns.Select(column =>
         {
-            double value = part.Numbers(column.ColumnName)[row - part.FirstRow];
+            double value = part[study.ColumnOf(column)][row - part.FirstRow];
             (double right, double size) = reference.Judge(column, value);
             string comparison = column.Statistic == Statistic.PeakAt ? "finds a peak of" : "gives";
             return new Difference(size, row, $"{column.ColumnName} is {(double.IsNaN(value) ? "null" : Text.Exact(value))}, and the reference {comparison} {Text.Exact(right)}");

@@ -5,7 +5,10 @@ namespace CardanSweep.Studies.Documents;
 /// <param name="Line">From 1; 0 for the source as a whole.</param>
 internal readonly record struct Location(string Source, long Line = 0)
 {
+    /// <summary>The place in a table, in words.</summary>
+    public string? Cell { get; init; }
+
     public StudyException Error(string message) => new($"{this}: {message}");
 
-    public override string ToString() => Line > 0 ? $"{Source}:{Line}" : Source;
+    public override string ToString() => (Line > 0 ? $"{Source}:{Line}" : Source) + (Cell is null ? "" : $": {Cell}");
 }

@@ -11,6 +11,9 @@ internal abstract class Axis
     /// <summary>No value lies outside these.</summary>
     public abstract (double Least, double Most) Extent { get; }
 
+    /// <summary>The study did not choose its ends, so a value past a parameter's bounds fails only its own design.</summary>
+    public virtual bool MayStray => false;
+
     public abstract double this[long index] { get; }
 }
 
@@ -21,11 +24,13 @@ internal abstract class GridAxis : Axis
     public abstract TableNode Describe();
 }
 
-internal sealed class ListAxis(double[] values) : GridAxis
+internal sealed class ListAxis(double[] values, bool mayStray = false) : GridAxis
 {
     public override long Count => values.Length;
 
-    public override (double Least, double Most) Extent => (values.Min(), values.Max());
+    public override (double Least, double Most) Extent { get; } = (values.Min(), values.Max());
+
+    public override bool MayStray => mayStray;
 
     public override double this[long index] => values[index];
 
@@ -36,6 +41,8 @@ internal sealed class ListAxis(double[] values) : GridAxis
 internal sealed class ScaledAxis(Axis source, double factor) : Axis
 {
     public override long Count => source.Count;
+
+    public override bool MayStray => source.MayStray;
 
     public override (double Least, double Most) Extent
     {

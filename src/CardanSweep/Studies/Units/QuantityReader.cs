@@ -9,6 +9,9 @@ namespace CardanSweep.Studies.Units;
 /// <param name="BareUnit">The unit of a number that has none, where the key or the table gives one.</param>
 internal sealed record QuantityReader(string Name, Quantity Quantity, string? BareUnit = null)
 {
+    /// <summary>What stands between the name and the value, for the line that an error offers.</summary>
+    public string Relation { get; init; } = "=";
+
     /// <summary>A reader for the values of a table, which may have a <c>unit</c>.</summary>
     public QuantityReader Within(TableNode table)
     {
@@ -39,7 +42,7 @@ internal sealed record QuantityReader(string Name, Quantity Quantity, string? Ba
         if (unit.Length == 0)
         {
             if (BareUnit is null && Quantity.Unit.Length > 0 && value != 0)
-                throw at.Error($"{Name} needs a unit. Write {Name} = {Example(value)}, or the unit that you mean.");
+                throw at.Error($"{Name} needs a unit. Write {Name} {Relation} {(Relation == "=" ? Example(value) : Example(value).Trim('"'))}, or the unit that you mean.");
             unit = BareUnit ?? Quantity.Unit;
         }
 

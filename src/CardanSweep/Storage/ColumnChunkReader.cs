@@ -1,7 +1,7 @@
 using Parquet;
 using Parquet.Schema;
 
-namespace CardanSweep.Results;
+namespace CardanSweep.Storage;
 
 /// <summary>Reads the columns of a Parquet file's row groups, whether or not its writer made them nullable.</summary>
 internal sealed class ColumnChunkReader : IDisposable
@@ -30,6 +30,11 @@ internal sealed class ColumnChunkReader : IDisposable
     public IReadOnlyDictionary<string, string> Metadata => file.CustomMetadata;
 
     public int Groups => file.RowGroupCount;
+
+    public long UnpackedBytes => file.Metadata!.RowGroups.Sum(group => group.TotalByteSize);
+
+    /// <summary>Of the column that was read last.</summary>
+    public bool WasNull(DataField field, int row) => field.IsNullable && levels[row] == 0;
 
     public int RowsIn(int group) => checked((int)file.RowGroups[group].RowCount);
 

@@ -1,4 +1,4 @@
-namespace CardanSweep.Results;
+namespace CardanSweep.Storage;
 
 /// <summary>
 /// What Parquet.Net writes a part to. Its asynchronous calls end at once on the caller's thread, so that

@@ -1,0 +1,38 @@
+using CardanSweep.Execution;
+using CardanSweep.Results;
+using CardanSweep.Storage;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Selecting;
+
+namespace CardanSweep.Analysis.Pareto;
+
+/// <summary>The feasible rows that no other beats in every objective.</summary>
+/// <param name="Rows">Their places in the result, best in the first objective first.</param>
+/// <param name="Columns">Their cells, by <see cref="SweepPlan.Schema"/>.</param>
+internal sealed record FeasibleFront(long[] Rows, double[][] Columns)
+{
+    public static FeasibleFront Of(StoredResult result, IReadOnlyList<Objective> objectives, CancellationToken cancellation)
+    {
+        var front = new ParetoFront(objectives.Count);
+        foreach (PartReader group in result.Groups(cancellation))
+            Add(front, group, [.. objectives.Select(objective => group[objective.Column])], [.. objectives.Select(objective => objective.IsMaximized ? -1.0 : 1.0)]);
+        long[] rows = front.Finish();
+        return new(rows, result.ReadRows(rows, cancellation));
+    }
+
+    public IReadOnlyList<HeldColumn> Table(SweepPlan plan) => [.. plan.Schema.Zip(Columns, (column, values) => new HeldColumn(ResultSchema.FieldOf(column), values, column.Texts))];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(ParetoFront front, PartReader group, double[][] columns, double[] signs)
+    {
+        double[] feasible = group[Column.Feasible], point = new double[columns.Length];
+        for (int row = 0; row < group.Count; row++)
+        {
+            if (feasible[row] == 0)
+                continue;
+            for (int i = 0; i < point.Length; i++)
+                point[i] = signs[i] * columns[i][row];
+            front.Add(point, group.FirstRow + row);
+        }
+    }
+}

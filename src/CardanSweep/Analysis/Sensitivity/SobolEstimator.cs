@@ -1,0 +1,81 @@
+using CardanSweep.Numerics;
+using CardanSweep.Studies.Sampling;
+using MathNet.Numerics.Statistics;
+
+namespace CardanSweep.Analysis.Sensitivity;
+
+/// <summary>
+/// Sobol indices by the estimators of Saltelli and others (2010): with d = f(AB) − f(A), the first-order index is
+/// mean((f(B) − mean f)·d)/V and the total one mean(d²)/2V.
+/// </summary>
+/// <remarks>Base samples are summed in random pools, and the bootstrap draws pools, so memory does not grow with the count.</remarks>
+internal sealed class SobolEstimator(SaltelliSample sample) : IEstimator
+{
+    public static readonly string[] Measures = ["s1", "s1_low", "s1_high", "st", "st_low", "st_high"];
+
+    private const int MostPools = 512, Resamples = 400;
+
+    // The sums of a pool: its count, of f and of f² over A and B, and for each parameter of d, of f(B)·d and of d².
+    private const int Count = 0, Sum = 1, Squares = 2, PerParameter = 3;
+
+    private readonly double[][] pools = [.. Enumerable.Range(0, (int)Math.Min(sample.Count, MostPools)).Select(_ => new double[PerParameter * (sample.Parameters.Count + 1)])];
+
+    /// <summary>The first value is taken from all, so that a large mean costs no digits.</summary>
+    private double? origin;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Add(long group, ReadOnlySpan<double> values)
+    {
+        if (values.Contains(double.NaN))
+            return false;
+        origin ??= values[0];
+        double a = values[0] - origin.Value, b = values[^1] - origin.Value;
+        double[] sums = pools[group < pools.Length ? group : Mix.Below(Mix.Of(0, (ulong)group), pools.Length)];
+        (sums[Count], sums[Sum], sums[Squares]) = (sums[Count] + 1, sums[Sum] + a + b, sums[Squares] + (a * a) + (b * b));
+        for (int i = 1, at = PerParameter; i < values.Length - 1; i++, at += PerParameter)
+        {
+            double d = values[i] - values[0];
+            (sums[at], sums[at + 1], sums[at + 2]) = (sums[at] + d, sums[at + 1] + (b * d), sums[at + 2] + (d * d));
+        }
+
+        return true;
+    }
+
+    public double[][]? Finish(double noise)
+    {
+        double[][] filled = Array.FindAll(pools, pool => pool[Count] > 0);
+        if (filled.Length < 2)
+            return null;
+        double[] whole = Total(filled, place => place);
+        double[][] resampled = [.. Enumerable.Range(0, Resamples).Select(draw => Total(filled, place => (int)Mix.Below(Mix.Of((ulong)sample.Seed! + (ulong)draw, (ulong)place), filled.Length)))];
+        return [.. Enumerable.Range(1, sample.Parameters.Count).Select(parameter => (double[])[.. WithInterval(FirstOrder, parameter), .. WithInterval(TotalOrder, parameter)])];
+
+        double[] WithInterval(Func<double[], int, double> index, int parameter)
+        {
+            double[] draws = [.. resampled.Select(sums => index(sums, PerParameter * parameter)).Where(double.IsFinite).Order()];
+            return [index(whole, PerParameter * parameter), SortedArrayStatistics.Quantile(draws, 0.025), SortedArrayStatistics.Quantile(draws, 0.975)];
+        }
+    }
+
+    private static double Mean(double[] sums) => sums[Sum] / (2 * sums[Count]);
+
+    private static double Variance(double[] sums) => (sums[Squares] / (2 * sums[Count])) - (Mean(sums) * Mean(sums));
+
+    private static double FirstOrder(double[] sums, int at) => (sums[at + 1] - (Mean(sums) * sums[at])) / sums[Count] / Variance(sums);
+
+    private static double TotalOrder(double[] sums, int at) => sums[at + 2] / (2 * sums[Count]) / Variance(sums);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Total(double[][] pools, Func<int, int> pick)
+    {
+        double[] total = new double[pools[0].Length];
+        for (int place = 0; place < pools.Length; place++)
+        {
+            double[] pool = pools[pick(place)];
+            for (int i = 0; i < total.Length; i++)
+                total[i] += pool[i];
+        }
+
+        return total;
+    }
+}

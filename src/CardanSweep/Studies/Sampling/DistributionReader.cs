@@ -1,0 +1,52 @@
+using CardanSweep.Models;
+using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Units;
+
+namespace CardanSweep.Studies.Sampling;
+
+/// <summary>Reads a parameter's distribution, as in <c>{ uniform = ["15 mm", "30 mm"] }</c>.</summary>
+internal static class DistributionReader
+{
+    public static readonly string[] Kinds = ["uniform", "log_uniform", "triangular", "normal"];
+
+    private static readonly string[][] Meanings = [["low", "high"], ["low", "high"], ["low", "mode", "high"], ["mean", "standard deviation"]];
+
+    /// <summary>Null if the table names no distribution.</summary>
+    public static Distribution? Read(Parameter parameter, QuantityReader reader, TableNode table)
+    {
+        int index = Array.FindIndex(Kinds, kind => table[kind] is not null);
+        if (index < 0)
+            return null;
+
+        string kind = Kinds[index];
+        table.AllowOnly($"the {kind} distribution of {parameter.Name}", kind == "normal" ? [kind, "within", "unit"] : [kind, "unit"]);
+        double[] values = Values(reader, table, kind, Meanings[index]);
+        Distribution distribution = kind == "normal" ? ReadNormal(parameter, reader, table, values) : Rising(parameter, table, values) switch
+        {
+            [var low, var mode, var high] => new TriangularDistribution(low, mode, high),
+            _ when kind == "uniform" => new UniformDistribution(values[0], values[1]),
+            [> 0, _] => new LogUniformDistribution(values[0], values[1]),
+            _ => throw table.Error($"log_uniform takes the values of {parameter.Name}, not their logarithms, and both must be above zero."),
+        };
+        return double.IsFinite(distribution.Extent.Most - distribution.Extent.Least) ? distribution : throw table.Error($"the distribution of {parameter.Name} is too wide for float64. Check its exponents.");
+    }
+
+    private static double[] Values(QuantityReader reader, TableNode table, string key, string[] meanings) =>
+        table[key] is ListNode list && list.Items.Count == meanings.Length
+            ? [.. list.Items.Select(reader.Read)]
+            : throw table.Error($"{key} takes {meanings.Length} values for {reader.Name}. Write {key} = [{string.Join(", ", meanings)}].");
+
+    private static double[] Rising(Parameter parameter, TableNode table, double[] values) => values[0] < values[^1] && values.SequenceEqual(values.Order())
+        ? values
+        : throw table.Error($"the values for {parameter.Name} must rise, but they are {string.Join(", ", values.Select(parameter.Show))}. Put the lowest first, or give a fixed value.");
+
+    private static NormalDistribution ReadNormal(Parameter parameter, QuantityReader reader, TableNode table, double[] values)
+    {
+        if (values[1] <= 0)
+            throw table.Error($"the standard deviation of {parameter.Name} is {parameter.Show(values[1])}. Make it greater than zero, or give a fixed value.");
+        var normal = new NormalDistribution(values[0], values[1], table["within"] is null ? null : Rising(parameter, table, Values(reader, table, "within", Meanings[0])));
+        if (!(normal.Share > 1e-200))
+            throw table.Error($"the normal distribution of {parameter.Name} has no weight within that window. Move the window toward the mean.");
+        return normal.IsBounded || parameter.Bounds.Contains(values[0]) ? normal : throw table.Error(parameter.Refusal(values[0]));
+    }
+}

@@ -1,0 +1,40 @@
+using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Units;
+
+namespace CardanSweep.Studies.Tables;
+
+/// <summary>
+/// Settles whether the mark in 1,250 or 1.250 parts decimals or thousands. Other cells of the table can prove it;
+/// if they do not, the cell is reported and never guessed.
+/// </summary>
+/// <param name="declared">The decimal mark that the study names, or 0.</param>
+/// <param name="separator">Semicolons suggest a country where a point parts thousands.</param>
+internal sealed class DecimalMarks(char declared, char separator)
+{
+    private bool hasComma, hasPoint;
+    private StudyException? doubtfulComma, doubtfulPoint;
+
+    public void Observe(in NumberText number, ReadOnlySpan<char> cell, Func<Location> at)
+    {
+        if (number.Mark == 0 || number.Mark == declared)
+            return;
+        if (declared != 0)
+            throw at().Error($"{Text.Quote(cell.ToString())} has a '{number.Mark}', but the study says decimal = \"{declared}\". Write numbers without a mark for thousands.");
+        if (!number.MayBeGrouped)
+            (number.Mark == ',' ? ref hasComma : ref hasPoint) = true;
+        else
+            (number.Mark == ',' ? ref doubtfulComma : ref doubtfulPoint) ??= Doubt(number, cell.ToString(), at());
+    }
+
+    public void Settle()
+    {
+        if (doubtfulComma is not null && (!hasComma || hasPoint))
+            throw doubtfulComma;
+        if (doubtfulPoint is not null && (hasComma || (separator == ';' && !hasPoint)))
+            throw doubtfulPoint;
+    }
+
+    private static StudyException Doubt(in NumberText number, string cell, Location at) => at.Error(
+        $"{Text.Quote(cell)} is ambiguous: it could be {Text.Exact(number.Value)} or {Text.Number(number.Value * 1000)}. " +
+        $"Save the table without a mark for thousands, or set decimal = \"{number.Mark}\" under [table] if this one marks decimals.");
+}

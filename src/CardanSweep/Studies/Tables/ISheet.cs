@@ -1,0 +1,29 @@
+namespace CardanSweep.Studies.Tables;
+
+/// <summary>A cursor over rows of cells, whatever the file's format.</summary>
+internal interface ISheet : IDisposable
+{
+    /// <summary>The current row as a spreadsheet numbers it, from 1.</summary>
+    long Row { get; }
+
+    int Width { get; }
+
+    bool Next();
+
+    /// <summary>Null unless the file stores the cell as a number.</summary>
+    double? Number(int column);
+
+    /// <summary>Trimmed, and empty past the end of the row.</summary>
+    ReadOnlySpan<char> Text(int column);
+}
+
+/// <summary>One way to read a file: a worksheet of a workbook, or text with one separator.</summary>
+/// <param name="Open">Starts from the top.</param>
+internal sealed record SheetSource(Func<ISheet> Open)
+{
+    public string? Worksheet { get; init; }
+
+    public char Separator { get; init; }
+
+    public IReadOnlyDictionary<string, string>? Metadata { get; init; }
+}

@@ -1,0 +1,30 @@
+using CardanSweep.Models;
+
+namespace CardanSweep.Studies.Tables;
+
+/// <summary>The cells of a column that is carried into the results as text.</summary>
+/// <param name="sheet">The table.</param>
+/// <param name="column">Its place.</param>
+/// <param name="name">Its name in the results.</param>
+/// <param name="keep">Sees the distinct texts that are not empty, and may refuse the column or drop it.</param>
+internal sealed class LabelCells(ISheet sheet, int column, string name, Func<IEnumerable<string>, bool> keep) : ICells
+{
+    private readonly Dictionary<string, int> indices = [];
+    private readonly List<string> texts = [];
+    private readonly List<double> values = [];
+
+    public void Add()
+    {
+        ReadOnlySpan<char> cell = sheet.Text(column);
+        if (!indices.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out int index))
+        {
+            texts.Add(cell.ToString());
+            indices[texts[^1]] = index = texts.Count - 1;
+        }
+
+        values.Add(index);
+    }
+
+    public TableColumn? Finish() =>
+        keep(texts.Where(text => text.Length > 0)) ? new(new(name, Quantity.Number, "A label from the table") { Choices = [.. texts] }, [.. values], IsLabel: true) : null;
+}

@@ -1,0 +1,67 @@
+using CardanSweep.Models;
+using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Units;
+
+namespace CardanSweep.Studies.Tables;
+
+/// <summary>Gathers one column of a table.</summary>
+internal interface ICells
+{
+    /// <summary>Takes the cell of the current row.</summary>
+    void Add();
+
+    TableColumn? Finish();
+}
+
+/// <summary>The cells of a parameter's column.</summary>
+internal sealed class ParameterCells(ISheet sheet, int column, Parameter parameter, Func<Location> at, DecimalMarks marks) : ICells
+{
+    private readonly List<double> values = [];
+    private QuantityReader reader = new(parameter.Name, parameter.Quantity);
+    private (string Unit, double Factor)? last;
+
+    /// <summary>Gives bare numbers a unit. Two places may name one, if they agree.</summary>
+    public void SetUnit(string unit, Location where)
+    {
+        double factor = reader.Factor(unit, where);
+        if (reader.BareUnit is { } earlier && reader.Factor(earlier, where) != factor)
+            throw where.Error($"{parameter.Name} is in {Text.Quote(unit)} here, but in {Text.Quote(earlier)} in the table's header. Keep one of the two.");
+        reader = reader with { BareUnit = unit };
+    }
+
+    public void Add()
+    {
+        double value = parameter.Choices is { } choices ? new TextNode(Filled().ToString()) { At = at() }.AsChoice(parameter.Name, choices)
+            : sheet.Number(column) is { } number ? Convert(number, "")
+            : Parse(Filled());
+        values.Add(parameter.Bounds.Contains(value) || parameter.Bounds.MayBeCrossed ? value : throw at().Error(parameter.Refusal(value)));
+    }
+
+    public TableColumn Finish() => new(parameter, [.. values], IsLabel: false);
+
+    private ReadOnlySpan<char> Filled() => sheet.Text(column) is { IsEmpty: false } cell ? cell : throw at().Error($"the cell is empty. Give {parameter.Name} a value, or delete the row.");
+
+    private double Parse(ReadOnlySpan<char> cell)
+    {
+        if (NumberText.Parse(cell) is not { } number)
+            throw at().Error($"{Text.Quote(cell.ToString())} is not a finite number. Give {parameter.Name} a value, or delete the row.");
+        if (number.Unit is [>= '0' and <= '9', ..] or ['.' or ',' or '\'' or '-' or '/' or ':', >= '0' and <= '9', ..])
+            throw at().Error($"{Text.Quote(cell.ToString())} is not a plain number. Save the column without a mark for thousands, and not as dates or fractions.");
+        marks.Observe(number, cell, at);
+        return Convert(number.Value, number.Unit);
+    }
+
+    private double Convert(double value, string unit)
+    {
+        if (unit.Length == 0 && reader.BareUnit is null && parameter.Quantity.Unit.Length > 0)
+        {
+            return value == 0 ? 0 : throw at().Error(
+                $"{parameter.Name} needs a unit. Head the column \"{parameter.Name} [{parameter.Quantity.DisplayUnit}]\", or set units = {{ {parameter.Name} = \"{parameter.Quantity.DisplayUnit}\" }} under [table].");
+        }
+
+        if (last?.Unit != unit)
+            last = (unit, reader.Factor(unit.Length > 0 ? unit : reader.BareUnit ?? "", at()));
+        double converted = Decimals.Multiply(value, last.Value.Factor);
+        return double.IsFinite(converted) ? converted : throw at().Error($"{parameter.Name} is not a finite number. Check its exponent and unit.");
+    }
+}

@@ -1,0 +1,39 @@
+using System.IO.Compression;
+using CardanSweep.Studies.Documents;
+
+namespace CardanSweep.Studies.Tables;
+
+/// <summary>Tells a table's format by its first bytes, and holds it to the limits.</summary>
+internal static class TableFile
+{
+    /// <summary>A spreadsheet program may hold the file open.</summary>
+    public static FileStream OpenRead(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+    public static IEnumerable<SheetSource> Sources(string path)
+    {
+        using FileStream file = OpenRead(path);
+        CheckSize(new(path), bytes: file.Length);
+        Span<byte> magic = stackalloc byte[4];
+        file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
+        if (magic.SequenceEqual("PAR1"u8))
+            return ParquetSheet.Sources(path);
+        if (magic is not ([0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0]))
+            return TextSheet.Sources(path);
+        if (magic[0] == 0x50)
+        {
+            using var archive = new ZipArchive(file);
+            CheckSize(new(path), bytes: archive.Entries.Sum(entry => Math.Min(entry.Length, Limits.TableBytes + 1)));
+        }
+
+        return WorkbookSheet.Sources(path);
+    }
+
+    public static void CheckSize(Location at, long rows = 0, int columns = 0, long bytes = 0)
+    {
+        string? limit = rows > Limits.TableRows ? $"{Text.Count(Limits.TableRows)} rows"
+            : columns > Limits.TableColumns ? $"{Text.Count(Limits.TableColumns)} columns"
+            : bytes > Limits.TableBytes ? "2 GiB unpacked" : null;
+        if (limit is not null)
+            throw at.Error($"the table is past the limit of {limit}. Split it, or write regular values as ranges under [parameters].");
+    }
+}

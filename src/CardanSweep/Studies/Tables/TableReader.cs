@@ -1,0 +1,148 @@
+using CardanSweep.Models;
+using CardanSweep.Storage;
+using CardanSweep.Studies.Documents;
+using CardanSweep.Studies.Units;
+
+namespace CardanSweep.Studies.Tables;
+
+/// <summary>Reads <c>[table]</c> and the file that it names.</summary>
+internal sealed class TableReader
+{
+    private readonly Model model;
+    private readonly string path;
+    private readonly Header header;
+    private readonly List<string> notes = [];
+
+    private TableReader(Model model, string path, Header header) => (this.model, this.path, this.header) = (model, path, header);
+
+    public static CaseTable Read(Model model, TableNode section, string folder)
+    {
+        section.AllowOnly("[table]", "file", "units", "sheet", "decimal", "labels", "content");
+        Node file = section.Require("file", "file = \"joints.csv\"");
+        string path = Path.Combine(folder, file.AsText("file", "joints.csv"));
+        if (!File.Exists(path))
+            throw file.Error($"there is no file {Text.Printable(path)}. The path of a table starts at the study file's folder.");
+
+        ISheet? sheet = null;
+        try
+        {
+            var reader = new TableReader(model, path, HeaderSearch.Find(model, path, section["sheet"]));
+            CaseTable table = reader.Read(sheet = reader.header.Source.Open(), section);
+            return section["content"] is { } content && content.AsText("content", "") != table.Hash ? throw table.At.Error("the table has changed since the result was made. Run the study again to restore it.") : table;
+        }
+        catch (Exception error) when (error is not (StudyException or OutOfMemoryException))
+        {
+            // A parser throws whatever the bad bytes lead it to.
+            string cause = error is FormatException ? "A quotation mark is not closed, or text follows it" : Text.Printable(error.Message).TrimEnd('.');
+            throw new Location(path, sheet?.Row ?? 0).Error($"the table cannot be read. {cause}. Save it again as CSV, xlsx or Parquet.");
+        }
+        finally
+        {
+            sheet?.Dispose();
+        }
+    }
+
+    private static bool IsBlank(ISheet sheet, int from)
+    {
+        for (int column = from; column < sheet.Width; column++)
+        {
+            if (sheet.Number(column) is not null || !sheet.Text(column).IsEmpty)
+                return false;
+        }
+
+        return true;
+    }
+
+    private CaseTable Read(ISheet sheet, TableNode section)
+    {
+        bool hasTitle = false;
+        while (sheet.Next() && sheet.Row < header.Row)
+            hasTitle |= !IsBlank(sheet, 0) && !sheet.Text(0).StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+        if (hasTitle)
+            notes.Add($"The table's header is row {header.Row}; the text above it is not read.");
+
+        char declared = section["decimal"] is { } mark ? ".,"[mark.AsChoice("decimal", ".", ",")] : header.Source.Metadata is null ? '\0' : '.';
+        var marks = new DecimalMarks(declared, header.Source.Separator);
+        Dictionary<int, ICells> columns = OpenColumns(sheet, section, marks);
+        ReadRows(sheet, columns);
+        marks.Settle();
+
+        TableColumn[] read = [.. columns.Values.Select(cells => cells.Finish()).OfType<TableColumn>()];
+        if (read.Where(column => column.IsLabel).Select(column => Text.Quote(column.Parameter.Name)).ToArray() is { Length: > 0 } labels)
+            notes.Add($"No parameter, so carried into the results as {(labels.Length == 1 ? "a label" : "labels")}: {string.Join(", ", labels)}.");
+        return new(new(path), read, notes, header.Source.Metadata?.GetValueOrDefault(PartMetadata.FixedParameters));
+    }
+
+    private Dictionary<int, ICells> OpenColumns(ISheet sheet, TableNode section, DecimalMarks marks)
+    {
+        var roles = new ColumnRoles(model, header, [.. section["labels"]?.AsList("labels").Select(item => item.AsText("each of labels", "remark")) ?? []]);
+        Dictionary<int, ICells> columns = [];
+        Dictionary<Parameter, ParameterCells> parameters = [];
+        foreach ((int column, Heading heading) in header.Headings.Index().Where(entry => !roles.IsIgnored(entry.Item)))
+        {
+            if (heading.Parameter is not { } parameter || roles.IsDeclaredLabel(heading))
+            {
+                columns[column] = roles.Label(sheet, column, At(sheet, column));
+                continue;
+            }
+
+            var cells = new ParameterCells(sheet, column, parameter, () => At(sheet, column), marks);
+            columns[column] = parameters.TryAdd(parameter, cells) ? cells : throw At(sheet, column).Error($"two columns give {parameter.Name}. Keep one of the two.");
+            if (heading.Unit is { } unit)
+                cells.SetUnit(unit, At(sheet, column));
+        }
+
+        foreach ((string name, Node unit) in section["units"]?.AsTable("table.units").Entries ?? [])
+        {
+            ParameterCells cells = parameters.GetValueOrDefault(ParameterNames.Require(model, name, unit.At).Parameter) ?? throw unit.Error($"the table has no column for {name}. Remove it from units.");
+            cells.SetUnit(unit.AsText($"the unit of {name}", "mm"), unit.At);
+        }
+
+        if (header.Headings.Count(roles.IsIgnored) is > 0 and var ignored)
+            notes.Add($"The table is a result; {Text.Count(ignored, "column")} of its own, such as its outputs, {(ignored == 1 ? "is" : "are")} not read.");
+        return parameters.Count > 0 ? columns : throw new Location(path, header.Row).Error($"no column gives a parameter of {model.Name}. `cardan-sweep describe {model.Name}` lists them.");
+    }
+
+    private void ReadRows(ISheet sheet, Dictionary<int, ICells> columns)
+    {
+        ICells[] all = [.. columns.Values];
+        long rows = 0;
+        while (sheet.Next())
+        {
+            // Empty rows count as well past twice the limit, since a workbook can claim billions.
+            TableFile.CheckSize(new(path), Math.Max(rows, sheet.Row / 2 - 1));
+            if (IsBlank(sheet, 0) || (rows == 0 && TryReadUnits(sheet, columns)))
+                continue;
+            if (!IsBlank(sheet, header.Headings.Length))
+                throw At(sheet, header.Headings.Length).Error("the row has more cells than the header. If commas mark decimals, save the table with semicolons; else give the column a name.");
+            foreach (ICells cells in all)
+                cells.Add();
+            rows++;
+        }
+
+        TableFile.CheckSize(new(path), rows);
+        if (rows == 0)
+            throw new Location(path, header.Row).Error("the table has no rows below its header. Add at least one.");
+    }
+
+    /// <summary>Some people give the units in a row of their own, below the names.</summary>
+    private bool TryReadUnits(ISheet sheet, Dictionary<int, ICells> columns)
+    {
+        (int Column, string Unit)[] units =
+        [
+            .. columns.Keys.Where(column => columns[column] is ParameterCells)
+                .Select(column => (column, sheet.Text(column).Trim("[]()-").ToString())).Where(cell => cell.Item2.Length > 0),
+        ];
+        if (units.Length == 0 || !units.All(cell => UnitParser.IsUnit(cell.Unit)))
+            return false;
+        foreach ((int column, string unit) in units)
+            ((ParameterCells)columns[column]).SetUnit(unit, At(sheet, column));
+        return true;
+    }
+
+    private Location At(ISheet sheet, int column)
+    {
+        string heading = header.Headings.ElementAtOrDefault(column)?.Typed is { Length: > 0 } typed ? $" ({Text.Quote(typed)})" : "";
+        return new(path, sheet.Row) { Cell = $"{(header.Source.Worksheet is { } name ? $"sheet {Text.Quote(name)}, " : "")}{(sheet.Row > 0 ? $"row {sheet.Row}, " : "")}column {column + 1}{heading}" };
+    }
+}

@@ -1,0 +1,62 @@
+using System.Text;
+using CardanSweep.Studies.Documents;
+using Sylvan.Data.Csv;
+
+namespace CardanSweep.Studies.Tables;
+
+/// <summary>CSV or TSV.</summary>
+internal sealed class TextSheet : ISheet
+{
+    private const int LongestRow = 1 << 22;
+
+    /// <summary>In order of preference. A table of one column shows none, and then a comma is left to mark decimals.</summary>
+    private const string Separators = "\t;,|";
+
+    private readonly StreamReader file;
+    private readonly CsvDataReader? records;
+
+    private TextSheet(string path, Encoding encoding, char separator)
+    {
+        file = new(TableFile.OpenRead(path), encoding, detectEncodingFromByteOrderMarks: true);
+        try
+        {
+            records = file.EndOfStream ? null : CsvDataReader.Create(file, new() { HasHeaders = false, Delimiter = separator, MaxBufferSize = LongestRow });
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public long Row { get; private set; }
+
+    public int Width => records!.RowFieldCount;
+
+    public static IEnumerable<SheetSource> Sources(string path)
+    {
+        using FileStream file = TableFile.OpenRead(path);
+        Encoding encoding = TextEncodings.Detect(file);
+        using var reader = new StreamReader(file, encoding);
+        char[] start = new char[8];
+        string head = new string(start, 0, reader.ReadBlock(start)).TrimStart('"');
+        string separators = head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head is [_, _, _, _, not ('"' or '\r' or '\n') and < '\x80' and var named, ..] ? $"{named}" : Separators;
+        return [.. separators.Select(separator => new SheetSource(() => new TextSheet(path, encoding, separator)) { Separator = separator })];
+    }
+
+    public bool Next()
+    {
+        Row++;
+        return records?.Read() ?? false;
+    }
+
+    public double? Number(int column) => null;
+
+    public ReadOnlySpan<char> Text(int column) => column < Width ? records!.GetFieldSpan(column).Trim().TrimEnd('\u001A') : default;
+
+    public void Dispose()
+    {
+        records?.Dispose();
+        file.Dispose();
+    }
+}
