@@ -11,11 +11,10 @@ public sealed class ReferenceTests
     {
         using var sandbox = new Sandbox();
         var set = new ReferenceSet(name);
+        Rows result = sandbox.Solve(set.Study, Backends.Named(backend) with { Method = method });
+        Assert.Equal(set.Count, result.Count);
         for (int row = 0; row < set.Count; row++)
-        {
-            Rows result = sandbox.Solve(set.Study(row), Backends.Named(backend) with { Method = method });
-            set.Check(row, column => result[column, 0]);
-        }
+            set.Check(row, column => result[column, row]);
     }
 
     /// <summary>The maxima that docs/cardan.md sets beside the papers' printed ones. They are the space frame's, at every second degree.</summary>

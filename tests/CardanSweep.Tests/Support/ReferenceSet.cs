@@ -29,9 +29,8 @@ internal sealed class ReferenceSet
 
     public int Count => cases.Length - 1;
 
-    /// <summary>A study of one row alone.</summary>
-    public string Study(int row) =>
-        $"model = \"{Model}\"\n[parameters]\n" + string.Concat(cases[0].Zip(cases[row + 1], (key, value) => $"{key} = {(char.IsLetter(value[0]) ? $"\"{value}\"" : value)}\n"));
+    /// <summary>The file of cases as a table, as it is.</summary>
+    public string Study => $"model = \"{Model}\"\n[table]\nfile = '''{CasesFile}'''\n";
 
     public void Check(int row, Func<string, double> actual) => Near.RowByUnit(
         expected[0].Zip(expected[row + 1]).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)),

@@ -25,5 +25,7 @@ internal sealed record SheetSource(Func<ISheet> Open)
 
     public char Separator { get; init; }
 
+    public bool MayHaveTooManyRows { get; init; }
+
     public IReadOnlyDictionary<string, string>? Metadata { get; init; }
 }

@@ -27,6 +27,8 @@ internal sealed class TableReader
         try
         {
             var reader = new TableReader(model, path, HeaderSearch.Find(model, path, section["sheet"]));
+            if (reader.header.Source.MayHaveTooManyRows)
+                reader.CountRows();
             CaseTable table = reader.Read(sheet = reader.header.Source.Open(), section);
             return section["content"] is { } content && content.AsText("content", "") != table.Hash ? throw table.At.Error("the table has changed since the result was made. Run the study again to restore it.") : table;
         }
@@ -51,6 +53,14 @@ internal sealed class TableReader
         }
 
         return true;
+    }
+
+    /// <summary>Refuses too long a table in a fraction of the time and none of the memory that reading it would take.</summary>
+    private void CountRows()
+    {
+        using ISheet sheet = header.Source.Open();
+        for (long rows = -1; sheet.Next();)
+            TableFile.CheckSize(new(path), rows += sheet.Row > header.Row && !IsBlank(sheet, 0) ? 1 : 0);
     }
 
     private CaseTable Read(ISheet sheet, TableNode section)

@@ -41,7 +41,8 @@ internal sealed class TextSheet : ISheet
         char[] start = new char[8];
         string head = new string(start, 0, reader.ReadBlock(start)).TrimStart('"');
         string separators = head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head is [_, _, _, _, not ('"' or '\r' or '\n') and < '\x80' and var named, ..] ? $"{named}" : Separators;
-        return [.. separators.Select(separator => new SheetSource(() => new TextSheet(path, encoding, separator)) { Separator = separator })];
+        bool isLong = file.Length > Limits.TableRows && CountLines(file) > Limits.TableRows;
+        return [.. separators.Select(separator => new SheetSource(() => new TextSheet(path, encoding, separator)) { Separator = separator, MayHaveTooManyRows = isLong })];
     }
 
     public bool Next()
@@ -58,5 +59,14 @@ internal sealed class TextSheet : ISheet
     {
         records?.Dispose();
         file.Dispose();
+    }
+
+    private static long CountLines(Stream file)
+    {
+        (long feeds, long returns, file.Position) = (0, 0, 0);
+        byte[] block = new byte[1 << 16];
+        for (int read; (read = file.Read(block)) > 0;)
+            (feeds, returns) = (feeds + block.AsSpan(0, read).Count((byte)'\n'), returns + block.AsSpan(0, read).Count((byte)'\r'));
+        return Math.Max(feeds, returns);
     }
 }
