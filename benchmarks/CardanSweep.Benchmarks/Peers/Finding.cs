@@ -11,6 +11,9 @@ internal sealed record Finding(string What, string Ours, string Peer, string Rat
 
     public static Finding Memory(string what, double mebibytes) => new($"Memory: {what}", $"{mebibytes:F0} MiB", "", "", "< 400 MiB", mebibytes is > 0 and < 400);
 
+    public static Finding MemoryBeside(string what, double ours, string peer, double theirs, double atMost) =>
+        Memory(what, ours) with { Peer = $"{peer}, {theirs:F0} MiB", Ratio = Text.Number(ours / theirs, 3), Goal = $"≤ {atMost}, < 400 MiB", IsMet = ours < 400 && ours / theirs <= atMost };
+
     /// <summary>A time means nothing if the two sides did not do the same job.</summary>
     public static void RequireSame(string what, double ours, double theirs)
     {

@@ -20,6 +20,12 @@ internal static class JointComparisons
         yield return Finding.Memory("`billion.toml`", bench.Run(BillionFile).PeakMebibytes());
     }
 
+    public static Finding BesideBillion(Workbench bench, string what, string study, double atLeast)
+    {
+        double[] seconds = Command.Race(bench.Run(bench.Save(study)), bench.Run(BillionFile));
+        return Finding.Rates(what, Study.Parse(study).Cases / seconds[0], "`billion.toml`", BillionCases / seconds[1], atLeast);
+    }
+
     /// <summary>Splits the lead over a dense solve into the method's share and the vectors' share.</summary>
     public static IEnumerable<Finding> Lead(Workbench bench)
     {

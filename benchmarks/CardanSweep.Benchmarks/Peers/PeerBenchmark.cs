@@ -11,6 +11,8 @@ internal static class PeerBenchmark
         ["lead"] = JointComparisons.Lead,
         ["full"] = JointComparisons.Full,
         ["mechanisms"] = MechanismComparisons.All,
+        ["sensitivity"] = StudyComparisons.Sensitivity,
+        ["table"] = StudyComparisons.Table,
     };
 
     public static IEnumerable<string> Groups => Comparisons.Keys;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CardanSweep.Analysis;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Execution;
 using CardanSweep.Results;
@@ -60,6 +61,8 @@ internal sealed class RunCommand : Command
         streams.Out.WriteLine(SummaryText.Size(plan.Study));
         streams.Out.WriteLine($"{plan.Schema.Count} columns in {Text.Count(plan.Layout.Parts, "part")}, by the {plan.Kernel.Method} method");
         streams.Out.WriteLine($"Disk: about {Text.Bytes(bytes)} in {folder}" + (free is { } room ? $", with {Text.Bytes(room)} free{(room < bytes ? ". It would not fit" : "")}" : ""));
+        foreach (string note in Notes.OnInput(plan.Study))
+            streams.Out.WriteLine(Text.Printable(note));
         return ExitCode.Done;
     }
 }

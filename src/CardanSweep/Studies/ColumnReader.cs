@@ -25,7 +25,7 @@ internal sealed class ColumnReader(Model model, RowKind rows)
     {
         if (name is "design" or "status" || ParameterNames.Find(model, name) is not null)
             return at.Error($"{Text.Quote(name)} is not an output. The design, its status and each parameter that varies are always written; remove it.");
-        IEnumerable<string> suffixes = rows == RowKind.Designs ? OutputColumn.Suffixes[1..] : [""];
+        IEnumerable<string> suffixes = rows == RowKind.Designs || OutputColumn.Suffixes[1..].Any(suffix => name.Contains(suffix, StringComparison.OrdinalIgnoreCase)) ? OutputColumn.Suffixes[1..] : [""];
         string[] valid = [.. model.Outputs.SelectMany(output => output.IsConstant ? [output.Name] : suffixes.Select(suffix => output.Name + suffix))];
         return at.Error($"{model.Name} has no output {Text.Quote(name)}. {Spelling.Advice(name, valid)} `cardan-sweep describe {model.Name}` lists them all.");
     }

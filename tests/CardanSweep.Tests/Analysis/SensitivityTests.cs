@@ -61,7 +61,7 @@ public sealed class SensitivityTests
         using var sandbox = new Sandbox();
         sandbox.Run($$"""
             model = "four-bar"
-            parameters = { crank_mm = { uniform = [30, 120] }, load_N = { uniform = [10, 50] }, speed_rpm = 0, gravity = 0 }
+            parameters = { crank_mm = { uniform = [30, 160] }, load_N = { uniform = [10, 50] }, speed_rpm = 0, gravity = 0 }
             sensitivity = { method = "{{method}}", count = 256, outputs = ["point_y_max"] }
             """).Succeeds().Prints("cannot-assemble", note);
 

@@ -8,6 +8,8 @@ namespace CardanSweep.Studies.Tables;
 /// <summary>Reads <c>[table]</c> and the file that it names.</summary>
 internal sealed class TableReader
 {
+    private static readonly HashSet<string> TotalLabels = new(["total", "totals", "grand total", "subtotal", "sum", "summe"], StringComparer.OrdinalIgnoreCase);
+
     private readonly Model model;
     private readonly string path;
     private readonly Header header;
@@ -54,6 +56,8 @@ internal sealed class TableReader
 
         return true;
     }
+
+    private static bool IsTotal(ReadOnlySpan<char> label) => TotalLabels.GetAlternateLookup<ReadOnlySpan<char>>().Contains(label.TrimEnd(':'));
 
     /// <summary>Refuses too long a table in a fraction of the time and none of the memory that reading it would take.</summary>
     private void CountRows()
@@ -116,6 +120,7 @@ internal sealed class TableReader
     private void ReadRows(ISheet sheet, Dictionary<int, ICells> columns)
     {
         ICells[] all = [.. columns.Values];
+        int[] labels = [.. columns.Keys.Where(column => columns[column] is LabelCells)];
         long rows = 0;
         while (sheet.Next())
         {
@@ -125,6 +130,8 @@ internal sealed class TableReader
                 continue;
             if (!IsBlank(sheet, header.Headings.Length))
                 throw At(sheet, header.Headings.Length).Error("the row has more cells than the header. If commas mark decimals, save the table with semicolons; else give the column a name.");
+            if (labels.Length > 0 && IsTotal(sheet.Text(labels[0])))
+                throw At(sheet, labels[0]).Error("this row is a spreadsheet's total, not a design. Delete it, or give it another label.");
             foreach (ICells cells in all)
                 cells.Add();
             rows++;
