@@ -27,6 +27,8 @@ internal static class Application
             new DescribeCommand(streams),
             new DevicesCommand(streams),
             new VerifyCommand(streams, cancellation),
+            new StatusCommand(streams, cancellation),
+            new SubmitCommand(streams, cancellation),
         };
 
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });

@@ -47,7 +47,10 @@ public sealed record RunOptions
     /// <summary>The number of worker threads; by default one for each core. It changes no bit of the result.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Replace the results of another study in the folder.</summary>
+    /// <summary>Solve only this share of the parts. Any number of shards may write to one folder, at once or in turn.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>Replace the results of another study, back end or method in the folder.</summary>
     public bool Force { get; init; }
 
     /// <summary>Lanes for <see cref="Backend.Simd"/>, so that every width can be checked on any processor.</summary>

@@ -1,5 +1,6 @@
 using CardanSweep.Analysis;
 using CardanSweep.Execution;
+using CardanSweep.Results;
 
 namespace CardanSweep;
 
@@ -11,38 +12,56 @@ public readonly record struct RunProgress(long Solved, long Total);
 /// <summary>What a run did.</summary>
 public sealed class RunSummary
 {
-    internal RunSummary(string folder, SweepPlan plan, IBackend backend, Tally tally, TimeSpan elapsed)
-    {
-        (Folder, Plan, Tally, Elapsed) = (folder, plan, tally, elapsed);
-        (Backend, BackendDetail) = (backend.Name, backend.Detail);
-    }
+    internal RunSummary(StoredResult result, Inventory parts, Findings? findings, RunWork work, TimeSpan elapsed) =>
+        (Result, Parts, Findings, Work, Elapsed) = (result, parts, findings, work, elapsed);
 
     /// <summary>The result folder.</summary>
-    public string Folder { get; }
+    public string Folder => Result.Files.Folder;
 
-    /// <summary>The cases in the result.</summary>
-    public long Cases => Rows * Plan.CasesPerRow;
+    /// <summary>Whether the folder holds every part. It may not after a <see cref="Shard"/>.</summary>
+    public bool IsComplete => Parts.IsComplete;
 
-    /// <summary>The rows in the result.</summary>
-    public long Rows => Tally.Rows;
+    /// <summary>The cases of the study.</summary>
+    public long Cases => Plan.Study.Space.Cases;
 
-    /// <summary>The rows whose status is not <c>ok</c>.</summary>
+    /// <summary>The cases that this run solved. Earlier runs or other shards have the rest.</summary>
+    public long SolvedCases => Work.Cases;
+
+    /// <summary>The rows of the complete result.</summary>
+    public long Rows => Plan.Study.RowCount;
+
+    /// <summary>The rows whose status is not <c>ok</c>: of the result if it is complete, else of this shard.</summary>
     public long Failed => Tally.Failed;
 
     /// <summary>The time that the run took.</summary>
     public TimeSpan Elapsed { get; }
 
     /// <summary>The back end that was used, named as for <c>--backend</c>.</summary>
-    public string Backend { get; }
+    public string Backend => Text.Lower(Result.Manifest.Backend);
 
     /// <summary>The method that was used, named as for <c>--method</c>.</summary>
     public string Method => Plan.Kernel.Method;
 
-    internal string BackendDetail { get; }
+    internal StoredResult Result { get; }
 
-    internal SweepPlan Plan { get; }
+    internal Inventory Parts { get; }
 
-    internal Tally Tally { get; }
+    /// <summary>Null unless the result is complete.</summary>
+    internal Findings? Findings { get; }
 
-    internal Findings? Findings { get; init; }
+    internal RunWork Work { get; }
+
+    internal string BackendDetail => string.Join("; ", Parts.Hardware);
+
+    internal SweepPlan Plan => Result.Plan;
+
+    internal Tally Tally => Parts.Tally;
 }
+
+/// <summary>One run's share of a result.</summary>
+/// <param name="Cases">The cases that it solved.</param>
+/// <param name="Solved">The parts that it solved.</param>
+/// <param name="Kept">Its parts that an earlier run had solved.</param>
+/// <param name="Repaired">Those of the solved parts that were there, but damaged.</param>
+/// <param name="Present">The parts in the folder when it ended.</param>
+internal sealed record RunWork(long Cases, int Solved, int Kept, int Repaired, int Present);

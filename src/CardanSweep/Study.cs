@@ -16,6 +16,9 @@ public sealed class Study
         Definition = StudyReader.Read(TomlDocument.Parse(TextEncodings.Decode(source), line => new(name, line)), Overrides, folder);
     }
 
+    /// <summary>A study that was read already.</summary>
+    internal Study(StudyDefinition definition, IReadOnlyList<string> overrides, byte[] source) => (Definition, Overrides, Source) = (definition, overrides, source);
+
     /// <summary>The name of the model.</summary>
     public string Model => Definition.Model.Name;
 

@@ -1,6 +1,4 @@
-using System.Diagnostics;
-using CardanSweep.Analysis;
-using CardanSweep.Execution;
+using CardanSweep.Jobs;
 using CardanSweep.Results;
 
 namespace CardanSweep;
@@ -8,7 +6,7 @@ namespace CardanSweep;
 /// <summary>Runs studies.</summary>
 public static class Sweep
 {
-    /// <summary>Solves a study into a folder of Parquet files, and returns when it is done.</summary>
+    /// <summary>Solves a study into a folder of Parquet files, and returns when it is done. Parts that the folder has already are kept.</summary>
     /// <param name="study">What to solve.</param>
     /// <param name="folder">Where to write. It is made if it is missing.</param>
     /// <param name="options">How to solve it.</param>
@@ -22,31 +20,17 @@ public static class Sweep
         ArgumentNullException.ThrowIfNull(study);
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         options ??= new();
-        int threads = options.Threads ?? Environment.ProcessorCount;
-        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1, nameof(options));
-
-        var clock = Stopwatch.StartNew();
-        var plan = new SweepPlan(study.Definition, options.Method);
-        using BackendChoice choice = BackendChoice.For(plan, options, threads);
-        IBackend backend = choice.Backend;
-        var files = new ResultLayout(folder);
-        var manifest = Manifest.Of(plan, choice);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads ?? 1, 1, nameof(options));
+        if (options.Shard is { } shard && (shard.Index < 0 || shard.Index >= shard.Count))
+            throw new ArgumentOutOfRangeException(nameof(options), "A shard's index must be at least 0, and less than the count.");
         try
         {
-            ResultFolder.Prepare(files, manifest, plan, study, options.Force);
-            long[] parts = [.. Enumerable.Sequence(0, plan.Layout.Parts - 1, 1)];
-            Tally tally = new Scheduler(plan, backend, new PartSink(plan, files, manifest), parts)
-                .Run(threads, solved => progress?.Report(new(solved, study.Cases)), cancellation);
-            ResultFolder.Tidy(files);
-            var result = new StoredResult(files, manifest, plan);
-            Findings findings = Findings.Of(result, tally, cancellation);
-            findings.Write(result);
-            ResultFolder.Tidy(files);
-            return new(folder, plan, backend, tally, clock.Elapsed) { Findings = findings };
+            return new SweepJob(study, folder, options, progress, cancellation).Run();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new SweepException($"{folder}: the results cannot be written. {error.Message}", error);
+            string cause = DiskSpace.IsFull(error) ? "the disk is full. Free some space" : $"the results cannot be written. {error.Message.TrimEnd('.')}. Mend that";
+            throw new SweepException($"{folder}: {cause}, and run the same command again: the finished parts are kept.", error);
         }
     }
 }

@@ -13,6 +13,7 @@ internal static class PeerBenchmark
         ["mechanisms"] = MechanismComparisons.All,
         ["sensitivity"] = StudyComparisons.Sensitivity,
         ["table"] = StudyComparisons.Table,
+        ["durability"] = DurabilityComparisons.All,
     };
 
     public static IEnumerable<string> Groups => Comparisons.Keys;

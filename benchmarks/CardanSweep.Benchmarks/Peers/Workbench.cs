@@ -42,14 +42,13 @@ internal sealed class Workbench : IDisposable
     public Command Tool(params string[] arguments) => new(tool.Value, arguments);
 
     /// <summary>A run into an empty folder.</summary>
-    public Command Run(string study, params string[] options) => Tool(["run", study, "--out", Result, "--quiet", .. options]) with
+    public Command Run(string study, params string[] options) => Tool(["run", study, "--out", Result, "--quiet", .. options]) with { Before = ClearResult };
+
+    public void ClearResult()
     {
-        Before = () =>
-        {
-            if (Directory.Exists(Result))
-                Directory.Delete(Result, recursive: true);
-        },
-    };
+        if (Directory.Exists(Result))
+            Directory.Delete(Result, recursive: true);
+    }
 
     public string Save(string study)
     {

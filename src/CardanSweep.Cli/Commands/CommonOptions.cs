@@ -42,6 +42,20 @@ internal static class CommonOptions
         },
     };
 
+    public static Option<Shard?> Shard() => new("--shard")
+    {
+        Description = "Solve only share I, from 0, of N. The shards write to one folder, at once or in turn",
+        HelpName = "I/N",
+        CustomParser = result =>
+        {
+            string given = result.Tokens[0].Value;
+            if (given.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 0 && index < count)
+                return new Shard(index, count);
+            result.AddError($"--shard cannot be {Text.Quote(given)}. Write I/N with I from 0 to N - 1, as in --shard 0/4.");
+            return null;
+        },
+    };
+
     public static string ModelNames => Text.List(ModelCatalog.All.Select(model => model.Name));
 
     public static Model FindModel(string name) =>

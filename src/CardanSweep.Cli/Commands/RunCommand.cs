@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CardanSweep.Analysis;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Execution;
 using CardanSweep.Results;
@@ -9,16 +8,20 @@ namespace CardanSweep.Cli.Commands;
 internal sealed class RunCommand : Command
 {
     private readonly StudyArguments arguments;
+    private readonly Option<Shard?> shard = CommonOptions.Shard();
+    private readonly Option<bool> report = new("--report") { Description = "Also write report.html, once the result is complete" };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check the study and print its cases, rows and disk; solve nothing" };
     private readonly Option<bool> quiet = new("--quiet") { Description = "Print no progress and no summary, only errors" };
     private readonly Option<bool> json = CommonOptions.Json();
     private readonly Streams streams;
 
     public RunCommand(Streams streams, CancellationToken cancellation)
-        : base("run", "Solve a study into a folder of Parquet files, and print its extremes")
+        : base("run", "Solve a study, or what is left of it, into a folder of Parquet files, and print its extremes")
     {
         this.streams = streams;
         arguments = new(this);
+        Add(shard);
+        Add(report);
         Add(dryRun);
         Add(quiet);
         Add(json);
@@ -27,9 +30,7 @@ internal sealed class RunCommand : Command
 
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        Study study = arguments.Study(parsed);
-        RunSummary Solve(IProgress<RunProgress>? progress) => Sweep.Run(study, arguments.Folder(parsed), arguments.RunOptions(parsed), progress, cancellation);
-        RunSummary summary = parsed.GetValue(quiet) ? Solve(null) : ProgressDisplay.While(streams, Solve);
+        RunSummary summary = Solve(parsed, cancellation);
 
         if (parsed.GetValue(json))
             streams.Out.WriteLine(SummaryJson.Of(summary));
@@ -39,6 +40,21 @@ internal sealed class RunCommand : Command
             return ExitCode.Done;
         streams.Error.WriteLine("error: no design could be solved. The status column gives the reason for each.");
         return ExitCode.Failed;
+    }
+
+    private RunSummary Solve(ParseResult parsed, CancellationToken cancellation)
+    {
+        (Study study, string folder) = (arguments.Study(parsed), arguments.Folder(parsed));
+        RunSummary With(IProgress<RunProgress>? progress) => Sweep.Run(study, folder, arguments.RunOptions(parsed) with { Shard = parsed.GetValue(shard) }, progress, cancellation);
+        try
+        {
+            return parsed.GetValue(quiet) ? With(null) : ProgressDisplay.While(streams, With);
+        }
+        catch (OperationCanceledException)
+        {
+            streams.Error.WriteLine($"{folder} keeps {Text.Count(new ResultLayout(folder).PartsPresent().Count, "finished part")}. Run the same command again to go on.");
+            throw;
+        }
     }
 
     private int Estimate(ParseResult parsed)
@@ -61,7 +77,7 @@ internal sealed class RunCommand : Command
         streams.Out.WriteLine(SummaryText.Size(plan.Study));
         streams.Out.WriteLine($"{plan.Schema.Count} columns in {Text.Count(plan.Layout.Parts, "part")}, by the {plan.Kernel.Method} method");
         streams.Out.WriteLine($"Disk: about {Text.Bytes(bytes)} in {folder}" + (free is { } room ? $", with {Text.Bytes(room)} free{(room < bytes ? ". It would not fit" : "")}" : ""));
-        foreach (string note in Notes.OnInput(plan.Study))
+        foreach (string note in plan.Study.Notes)
             streams.Out.WriteLine(Text.Printable(note));
         return ExitCode.Done;
     }

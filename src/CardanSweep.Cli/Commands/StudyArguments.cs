@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CardanSweep.Results;
 
 namespace CardanSweep.Cli.Commands;
 
@@ -7,7 +8,7 @@ internal sealed class StudyArguments
 {
     private const int MostThreads = 4096;
 
-    private readonly Argument<string> file = new("STUDY.toml") { Description = "The study file; `init` prints one" };
+    private readonly Argument<string> file = new("STUDY.toml") { Description = "The study file, which `init` prints; or a result folder, to finish the study that it holds" };
     private readonly Option<string> folder = new("--out") { Description = "The result folder [default: results/<study file's name>]", HelpName = "DIR" };
     private readonly Option<string[]> set = new("--set")
     {
@@ -27,10 +28,19 @@ internal sealed class StudyArguments
             command.Add(option);
     }
 
-    public Study Study(ParseResult parsed) => CardanSweep.Study.Load(parsed.GetRequiredValue(file), parsed.GetValue(set));
+    public Study Study(ParseResult parsed)
+    {
+        if (!NamesResult(parsed))
+            return CardanSweep.Study.Load(parsed.GetRequiredValue(file), parsed.GetValue(set));
+        if (parsed.GetValue(set) is [_, ..])
+            throw new StudyException("--set cannot change the study of a result folder. Name the study file in its place.");
+        var result = StoredResult.Open(parsed.GetRequiredValue(file));
+        return new(result.Study, result.Manifest.Overrides, File.Exists(result.Files.Study) ? File.ReadAllBytes(result.Files.Study) : []);
+    }
 
     public string Folder(ParseResult parsed) => parsed.GetValue(folder) switch
     {
+        null when NamesResult(parsed) => parsed.GetRequiredValue(file),
         null => Path.Combine("results", Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(file))),
         var given when string.IsNullOrWhiteSpace(given) => throw new StudyException("--out is empty. Name a folder, or leave the option out."),
         var given => given,
@@ -38,4 +48,6 @@ internal sealed class StudyArguments
 
     public RunOptions RunOptions(ParseResult parsed) =>
         new() { Backend = parsed.GetValue(backend), Method = parsed.GetValue(method), Threads = (int?)parsed.GetValue(threads), Force = parsed.GetValue(force) };
+
+    private bool NamesResult(ParseResult parsed) => new ResultLayout(parsed.GetRequiredValue(file)) is var files && (File.Exists(files.Manifest) || Directory.Exists(files.Data));
 }

@@ -30,8 +30,12 @@ internal sealed class VerifyCommand : Command
         double limit = parsed.GetValue(tolerance);
         if (!(limit > 0 && limit < 1))
             throw new StudyException("--tolerance must lie between 0 and 1, as in --tolerance 1e-6.");
+        Inventory parts = Inventory.Of(result, cancellation);
+        if (parts.Shortfall is { } shortfall)
+            streams.Error.WriteLine($"warning: {shortfall}");
+        long[] present = [.. result.Files.PartsPresent().Where(part => part < result.Plan.Layout.Parts)];
         int rows = (int?)parsed.GetValue(sample) ?? Verifier.DefaultSample(result.Plan);
-        Verdict verdict = Verifier.Run(result, result.Files.PartsPresent(), rows, (ulong)(parsed.GetValue(seed) ?? 0), cancellation);
+        Verdict verdict = Verifier.Run(result, present, rows, (ulong)(parsed.GetValue(seed) ?? 0), cancellation);
         if (verdict.Worst is not { } worst)
             throw new SweepException("no sampled row could be compared: none is stored, or all are too ill-conditioned for the reference solver.");
 
@@ -43,6 +47,6 @@ internal sealed class VerifyCommand : Command
         if (worst.Size > limit)
             throw new SweepException($"the result differs from the reference by more than the tolerance of {Text.Number(limit)}. Do not use it before you know why.");
         streams.Out.WriteLine($"That is within the tolerance of {Text.Number(limit)}.");
-        return ExitCode.Done;
+        return parts.Damaged.Any() ? throw new SweepException("a part is damaged, whatever the sample shows. `cardan-sweep status` names it.") : ExitCode.Done;
     }
 }

@@ -14,16 +14,20 @@ internal static class SummaryJson
     {
         WriteSize(json, summary.Plan, summary.Folder);
         WriteFailures(json, summary.Tally);
-        if (summary.Plan.Resonances is not null)
+        json.WriteBoolean("complete", summary.IsComplete);
+        json.WriteNumber("solved_cases", summary.SolvedCases);
+        json.WriteNumber("parts_solved", summary.Work.Solved);
+        json.WriteNumber("parts_done", summary.Work.Present);
+        if (summary is { IsComplete: true, Plan.Resonances: not null })
             json.WriteNumber("designs_with_resonance_in_range", summary.Tally.Resonant);
         WriteFindings(json, summary);
-        json.WriteStrings("notes", Notes.On(summary.Plan, summary.Tally, summary.Findings));
+        json.WriteStrings("notes", Notes.On(summary.Result, summary.Parts, summary.Findings));
         json.WriteNumber("seconds", summary.Elapsed.TotalSeconds);
-        json.WriteNumber("cases_per_second", summary.Cases / summary.Elapsed.TotalSeconds);
+        json.WriteNumber("cases_per_second", summary.SolvedCases / summary.Elapsed.TotalSeconds);
         json.WriteString("backend", summary.Backend);
         json.WriteString("backend_detail", summary.BackendDetail);
         json.WriteStartObject("extremes");
-        for (int column = 0; column < summary.Plan.Study.Columns.Count && summary.Failed < summary.Rows; column++)
+        for (int column = 0; column < summary.Plan.Study.Columns.Count && summary.IsComplete && summary.Failed < summary.Rows; column++)
         {
             json.WriteStartObject(summary.Plan.Study.Columns[column].ColumnName);
             WriteExtreme(json, "min", summary.Plan, summary.Tally.Least[column]!);
@@ -57,7 +61,7 @@ internal static class SummaryJson
 
     private static void WriteFindings(Utf8JsonWriter json, RunSummary summary)
     {
-        if (summary.Plan.Study.Selection is not null)
+        if (summary is { IsComplete: true, Plan.Study.Selection: not null })
             json.WriteNumber("feasible", summary.Tally.Feasible);
         if (summary.Findings?.Front is { } front)
             json.WriteNumber("pareto", front.Rows.Length);
@@ -81,7 +85,7 @@ internal static class SummaryJson
         json.WriteNumber("value", extreme.Value);
         json.WriteNumber("design", extreme.Row / plan.RowsPerDesign);
         foreach (Factor factor in plan.Factors)
-            Manifest.WriteParameter(json, factor.Parameter, factor[extreme.Row]);
+            ManifestWriter.WriteParameter(json, factor.Parameter, factor[extreme.Row]);
         json.WriteEndObject();
     }
 }

@@ -13,17 +13,16 @@ internal static class SummaryText
     {
         StudyDefinition study = summary.Plan.Study;
         output.WriteLine(Size(study));
-        if (summary.Failed < summary.Rows)
+        if (summary.IsComplete && summary.Failed < summary.Rows)
             WriteExtremes(output, summary.Plan, summary.Tally);
         if (summary.Findings is { } findings)
             FindingsText.Write(output, summary.Plan, findings);
         WriteFailures(output, summary.Tally, study.RowNoun);
-        foreach (string note in Notes.On(summary.Plan, summary.Tally, summary.Findings))
+        foreach (string note in Notes.On(summary.Result, summary.Parts, summary.Findings))
             output.WriteLine($"\n{Text.Printable(note)}");
 
-        double seconds = summary.Elapsed.TotalSeconds;
         output.WriteLine();
-        output.WriteLine($"Solved in {Rates.Duration(seconds)}, {Rates.CasesPerSecond(summary.Cases / seconds)}, on {summary.Backend} ({summary.BackendDetail}), {summary.Method} method.");
+        WriteWork(output, summary);
         output.WriteLine($"Results: {summary.Folder}");
     }
 
@@ -38,6 +37,19 @@ internal static class SummaryText
         output.WriteLine($"{Text.Count(tally.Failed)} of {Text.Count(tally.Rows, rowNoun)} failed, with null outputs:");
         foreach ((StatusText reason, long count) in tally.Failures)
             output.WriteLine($"  {reason.Name}: {Text.Count(count)} ({reason.Meaning})");
+    }
+
+    private static void WriteWork(TextWriter output, RunSummary summary)
+    {
+        (RunWork work, double seconds) = (summary.Work, summary.Elapsed.TotalSeconds);
+        if (work.Solved == 0)
+            output.WriteLine(summary.IsComplete ? "The result is already complete, so nothing was solved." : "This shard has nothing left to solve.");
+        else if (work.Kept + work.Repaired > 0)
+            output.WriteLine($"Resumed: kept {Text.Count(work.Kept, "part")} and solved {Text.Count(work.Solved)}{(work.Repaired > 0 ? $", {Text.Count(work.Repaired)} of them in place of damaged ones" : "")}.");
+        if (work.Solved > 0)
+            output.WriteLine($"Solved in {Rates.Duration(seconds)}, {Rates.CasesPerSecond(work.Cases / seconds)}, on {summary.Backend} ({summary.BackendDetail}), {summary.Method} method.");
+        if (!summary.IsComplete)
+            output.WriteLine($"The result is incomplete, with {Text.Count(work.Present)} of {Text.Count(summary.Plan.Layout.Parts, "part")}. The run that completes it prints the summary.");
     }
 
     private static void WriteExtremes(TextWriter output, SweepPlan plan, Tally tally)

@@ -1,6 +1,5 @@
-using System.Text.Json;
 using CardanSweep.Execution;
-using CardanSweep.Models;
+using CardanSweep.Results;
 using CardanSweep.Studies;
 
 namespace CardanSweep.Analysis;
@@ -8,17 +7,18 @@ namespace CardanSweep.Analysis;
 /// <summary>What a reader must know of a result beside its numbers, in words.</summary>
 internal static class Notes
 {
-    public static IEnumerable<string> On(SweepPlan plan, Tally tally, Findings? findings) =>
-        [.. findings?.Sensitivity?.Notes ?? [], .. OnSelection(plan.Study, tally), .. OnResonances(plan, tally), .. OnInput(plan.Study)];
+    /// <param name="result">The folder.</param>
+    /// <param name="parts">Its parts.</param>
+    /// <param name="findings">Null while it is incomplete, when nothing can be said of the whole.</param>
+    public static IEnumerable<string> On(StoredResult result, Inventory parts, Findings? findings) => findings is null ? result.Study.Notes :
+        [.. findings.Sensitivity?.Notes ?? [], .. OnSelection(result.Study, parts.Tally), .. OnResonances(result.Plan, parts.Tally), .. result.Study.Notes, .. OnFiles(result, parts)];
 
-    public static IEnumerable<string> OnInput(StudyDefinition study)
+    public static IEnumerable<string> OnFiles(StoredResult result, Inventory parts)
     {
-        foreach (string note in study.Table?.Notes ?? [])
-            yield return note;
-        if (ChangedSinceTable(study).ToArray() is { Length: > 0 } changed)
-            yield return $"A table carries no fixed parameters, and the study that made this one had others: {string.Join(", ", changed)}.";
-        if (study.Assumed.Any())
-            yield return $"Not given, so taken from an example: {string.Join(", ", study.Assumed.Select(parameter => $"{parameter.Name} = {parameter.Show(parameter.Default)}"))}.";
+        if (parts.Hardware.Count > 1)
+            yield return $"The parts were solved on different hardware ({string.Join("; ", parts.Hardware)}), so their last digits may differ from those of a run on one kind.";
+        if (result.Files.Strays(result.Plan.Layout.Parts) is [var first, .. var more])
+            yield return $"data/{first}{(more.Length > 0 ? $" and {more.Length} more are" : " is")} no part of this result, but other programs would read it as one. Move it.";
     }
 
     private static IEnumerable<string> OnSelection(StudyDefinition study, Tally tally)
@@ -40,18 +40,5 @@ internal static class Notes
         yield return tally.Resonant == 0
             ? $"No design has {range}."
             : $"{Text.Count(tally.Resonant)} of {Text.Count(plan.Study.Space.Designs, "design")} {(tally.Resonant == 1 ? "has" : "have")} {range}. A sweep can step over one, so the true peaks may be higher.";
-    }
-
-    private static IEnumerable<string> ChangedSinceTable(StudyDefinition study)
-    {
-        using JsonDocument? source = study.Table?.FixedAtSource is { } json ? JsonDocument.Parse(json) : null;
-        foreach (Parameter parameter in source is null ? [] : study.Model.Parameters)
-        {
-            if (source!.RootElement.TryGetProperty(parameter.ColumnName, out JsonElement then) && study.Space.SourceOf(parameter) is { Factor: null } now
-                && (parameter.Choices is null ? parameter.Show(then.GetDouble()) : then.GetString()) is var before && before != parameter.Show(now.Constant))
-            {
-                yield return $"{parameter.Name} was {before} and is now {parameter.Show(now.Constant)}";
-            }
-        }
     }
 }

@@ -9,6 +9,8 @@ internal sealed record BackendChoice(IBackend Backend, string Reason) : IDisposa
     /// <summary>Starting a GPU and compiling for it take some seconds, which a shorter job cannot repay.</summary>
     private const double SecondsWorthAGpu = 20;
 
+    public Backend Kind => Enum.Parse<Backend>(Backend.Name, ignoreCase: true);
+
     /// <exception cref="SweepException">The GPU that was asked for is missing or wrong. There is no silent fallback.</exception>
     public static BackendChoice For(SweepPlan plan, RunOptions options, int threads)
     {

@@ -21,6 +21,9 @@ internal static class DiskSpace
         }
     }
 
+    /// <summary>ENOSPC, EDQUOT on Linux and on macOS, and their two kin on Windows.</summary>
+    public static bool IsFull(Exception error) => OperatingSystem.IsWindows() ? (error.HResult & 0xFFFF) is 39 or 112 : error.HResult is 28 or 122 or 69;
+
     public static void Require(string folder, long bytes)
     {
         if (Free(folder) is { } free && free < bytes)

@@ -1,46 +1,55 @@
+using System.Globalization;
 using CardanSweep.Execution;
 using CardanSweep.Storage;
 using Parquet;
 
 namespace CardanSweep.Results;
 
-/// <summary>Writes parts as Parquet files, each of which also tells the study that it belongs to.</summary>
-internal sealed class PartSink(SweepPlan plan, ResultLayout files, Manifest manifest) : IPartSink
+/// <summary>Writes parts as Parquet files, each of which also tells the result that it belongs to and sums up its rows.</summary>
+internal sealed class PartSink(StoredResult result, string hardware) : IPartSink
 {
-    private readonly Dictionary<string, string> metadata = manifest.Metadata(plan.Study);
+    private readonly Dictionary<string, string> metadata = new(result.Manifest.Metadata(result.Study)) { [PartMetadata.Hardware] = hardware };
+    private readonly ManifestWatch watch = new(result);
 
-    public IPartWriter CreateWriter() => new Writer(plan, files, metadata);
+    public IPartWriter CreateWriter() => new Writer(result, metadata, watch);
 
-    private sealed class Writer : IPartWriter
+    private sealed class Writer(StoredResult result, Dictionary<string, string> metadata, ManifestWatch watch) : IPartWriter
     {
-        private readonly ResultLayout files;
-        private readonly Dictionary<string, string> metadata;
-        private readonly BatchEncoder encoder;
-        private (PendingFile File, PartStream Stream, ParquetWriter Parquet)? open;
-
-        public Writer(SweepPlan plan, ResultLayout files, Dictionary<string, string> metadata)
-        {
-            (this.files, this.metadata) = (files, metadata);
-            encoder = new(plan, plan.Layout.RowsPerBatch);
-        }
+        private readonly BatchEncoder encoder = new(result.Plan, result.Plan.Layout.RowsPerBatch);
+        private (long Part, PendingFile File, PartStream Stream, ParquetWriter Parquet)? open;
 
         public void Begin(long part)
         {
-            var file = new PendingFile(files.Work, files.Part(part));
+            var file = new PendingFile(result.Files.Work, result.Files.Part(part));
             var stream = new PartStream(file.Stream);
-            open = (file, stream, ColumnFile.Begin(encoder.Schema, stream));
+            open = (part, file, stream, ColumnFile.Begin(encoder.Schema, stream));
         }
 
         public void Write(Batch batch) => encoder.Write(open!.Value.Parquet, batch);
 
         public IFinishedPart Finish(Tally tally)
         {
-            (PendingFile file, PartStream stream, ParquetWriter parquet) = open!.Value;
-            ColumnFile.End(parquet, stream, metadata);
+            (long part, PendingFile file, PartStream stream, ParquetWriter parquet) = open!.Value;
+            ColumnFile.End(parquet, stream, new Dictionary<string, string>(metadata)
+            {
+                [PartMetadata.Index] = part.ToString(CultureInfo.InvariantCulture),
+                [PartMetadata.Tally] = TallyJson.Write(tally),
+            });
             open = null;
-            return file;
+            return new Finished(file, watch);
         }
 
         public void Dispose() => open?.File.Dispose();
+    }
+
+    private sealed class Finished(PendingFile file, ManifestWatch watch) : IFinishedPart
+    {
+        public void Publish()
+        {
+            watch.RequireUnchanged();
+            file.Publish();
+        }
+
+        public void Dispose() => file.Dispose();
     }
 }

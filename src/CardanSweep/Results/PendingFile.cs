@@ -1,13 +1,11 @@
 using System.Text;
-using CardanSweep.Execution;
 using CardanSweep.Storage;
 
 namespace CardanSweep.Results;
 
 /// <summary>A file that is written under another name, and takes its own only when it is whole and on the disk.</summary>
-internal sealed class PendingFile : IFinishedPart
+internal sealed class PendingFile : IDisposable
 {
-    public const string Extension = ".partial";
 
     private readonly string temporary, target;
 
@@ -16,9 +14,8 @@ internal sealed class PendingFile : IFinishedPart
     public PendingFile(string workFolder, string target)
     {
         this.target = target;
-        Directory.CreateDirectory(workFolder);
-        temporary = Path.Combine(workFolder, $"{Path.GetFileName(target)}.{Random.Shared.NextInt64():x16}{Extension}");
-        Stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        Stream = WorkFolder.Create(workFolder, target);
+        temporary = Stream.Name;
     }
 
     public FileStream Stream { get; }
@@ -43,7 +40,14 @@ internal sealed class PendingFile : IFinishedPart
     {
         Stream.Flush(flushToDisk: true);
         Stream.Dispose();
-        File.Move(temporary, target, overwrite: true);
+        try
+        {
+            File.Move(temporary, target, overwrite: true);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException && File.Exists(target))
+        {
+            // Another run has completed the result, this file included, and tidied up.
+        }
     }
 
     public void Dispose()

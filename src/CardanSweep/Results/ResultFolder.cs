@@ -1,4 +1,3 @@
-using CardanSweep.Execution;
 using CardanSweep.Storage;
 using CardanSweep.Studies.Documents;
 
@@ -7,41 +6,60 @@ namespace CardanSweep.Results;
 /// <summary>Makes a folder ready for a run, without ever touching a file that the tool did not write.</summary>
 internal static class ResultFolder
 {
-    /// <summary>Refuses before it changes anything.</summary>
-    public static void Prepare(ResultLayout files, Manifest wanted, SweepPlan plan, Study study, bool force)
+    /// <summary>Gives the folder to a new result, in place of any that it holds. It refuses before it changes anything.</summary>
+    public static void Begin(StoredResult result, StoredManifest before, byte[] source)
     {
-        var at = new Location(files.Folder);
-        if (File.Exists(files.Folder))
-            throw at.Error("this is a file, and the results need a folder. Choose another with --out.");
+        ResultLayout files = result.Files;
+        long[] present = [.. files.PartsPresent()];
+        long ownedParts = before.Manifest?.Layout.Parts ?? (before.State == FileState.Altered ? result.Plan.Layout.Parts : 0);
+        string[] owned = [.. present.Where(part => part < ownedParts).Select(files.Part), .. before.Manifest is { } old ? files.TablesOf(old).Where(File.Exists) : []];
+        string[] needed = [.. present.Where(part => part < result.Plan.Layout.Parts).Select(files.Part), .. files.TablesOf(result.Manifest).Where(File.Exists)];
+        string? obstacle = before.State == FileState.Foreign ? files.Manifest
+            : before is { Manifest: null, State: FileState.Missing } && File.Exists(files.Study) && !File.ReadAllBytes(files.Study).AsSpan().SequenceEqual(source) ? files.Study
+            : needed.Except(owned).FirstOrDefault(path => !IsOf(result, path));
+        if (obstacle is not null)
+            throw InTheWay(obstacle);
+        DiskSpace.Require(files.Folder, ResultSchema.EstimateBytes(result.Plan) - owned.Sum(path => new FileInfo(path) is { Exists: true } file ? file.Length : 0));
 
-        Manifest? stored = File.Exists(files.Manifest) ? Manifest.Read(files.Manifest) ?? throw InTheWay(files.Manifest) : null;
-        if (stored is null && File.Exists(files.Study) && !File.ReadAllBytes(files.Study).AsSpan().SequenceEqual(study.Source))
-            throw InTheWay(files.Study);
-        if (stored is not null && stored.StudyHash != wanted.StudyHash && !force)
-            throw at.Error("this folder holds the results of another study. Choose another with --out, or add --force to replace them.");
-
-        List<long> present = files.PartsPresent();
-        List<long> ours = present.FindAll(part => part < stored?.Layout.Parts);
-        if (present.Count > ours.Count && present[ours.Count] < wanted.Layout.Parts)
-            throw InTheWay(files.Part(present[ours.Count]));
-        DiskSpace.Require(files.Folder, ResultSchema.EstimateBytes(plan) - ours.Sum(part => new FileInfo(files.Part(part)).Length));
-
-        // The old parts go before the new manifest comes, so that no crash leaves them under its name.
-        ours.ForEach(part => File.Delete(files.Part(part)));
-        Directory.CreateDirectory(files.Data);
-        PendingFile.Write(files.Work, files.Manifest, wanted.ToJson(plan, study.Overrides));
-        PendingFile.Write(files.Work, files.Study, study.Source);
-        if (plan.Study.Table is { } table)
-            PendingFile.Write(files.Work, files.Table, [.. table.Columns.Select(column => new HeldColumn(ResultSchema.FieldOf(column.Parameter.ColumnName, column.Parameter.Choices), column.Values, column.Parameter.Choices))], new Dictionary<string, string> { [PartMetadata.StudyHash] = wanted.StudyHash });
+        // The old files go before the new manifest comes. Another shard may have got here first, and its parts stay.
+        foreach (string path in owned.Where(path => !IsOf(result, path)))
+            File.Delete(path);
+        if (files.HasOwnReport)
+            File.Delete(files.Report);
+        WriteManifest(result);
+        PendingFile.Write(files.Work, files.Study, source);
+        WriteTable(result);
     }
 
-    /// <summary>Removes the folder of files being written, if none is left in it.</summary>
-    public static void Tidy(ResultLayout files)
+    /// <summary>Restores what a result that goes on has lost beside its parts.</summary>
+    public static void Repair(StoredResult result, byte[] source)
     {
-        if (Directory.Exists(files.Work) && !Directory.EnumerateFileSystemEntries(files.Work).Any())
-            Directory.Delete(files.Work);
+        if (result.ManifestState != FileState.Intact || !Directory.Exists(result.Files.Data))
+            WriteManifest(result);
+        if (!File.Exists(result.Files.Study) && source.Length > 0)
+            PendingFile.Write(result.Files.Work, result.Files.Study, source);
+        WriteTable(result);
     }
 
-    private static StudyException InTheWay(string path) =>
+    public static void WriteManifest(StoredResult result)
+    {
+        PendingFile.Write(result.Files.Work, result.Files.Manifest, result.Manifest.ToJson(result.Plan));
+        Directory.CreateDirectory(result.Files.Data);
+    }
+
+    public static StudyException InTheWay(string path) =>
         new Location(path).Error("this file was not written by cardan-sweep, and the results would overwrite it. Move it, or choose another folder with --out.");
+
+    private static bool IsOf(StoredResult result, string path) => StoredFile.Check(path).Metadata?.GetValueOrDefault(PartMetadata.ResultId) == result.Manifest.Id;
+
+    private static void WriteTable(StoredResult result)
+    {
+        if (result.Study.Table is not { } table || IsOf(result, result.Files.Table))
+            return;
+        IEnumerable<HeldColumn> columns =
+            from column in table.Columns
+            let parameter = column.Parameter
+            select new HeldColumn(ResultSchema.FieldOf(parameter.ColumnName, parameter.Choices), column.Values, parameter.Choices);
+        PendingFile.Write(result.Files.Work, result.Files.Table, [.. columns], new Dictionary<string, string> { [PartMetadata.ResultId] = result.Manifest.Id });
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CardanSweep.Studies.Documents;
 using CardanSweep.Studies.Tables;
 
 namespace CardanSweep.Results;
@@ -16,12 +17,32 @@ internal sealed record ResultLayout(string Folder)
 
     public string Pareto => Path.Combine(Folder, "pareto.parquet");
 
+    public string Report => Path.Combine(Folder, "report.html");
+
+    /// <summary>Whether there is a report, and the tool wrote it.</summary>
+    public bool HasOwnReport => File.Exists(Report) && File.ReadLines(Report).Take(8).Any(line => line.Contains($"name=\"generator\" content=\"{Product.Name}", StringComparison.Ordinal));
+
     public string Data => Path.Combine(Folder, "data");
 
     /// <summary>Files being written. It lies outside <see cref="Data"/> so that no reader meets them, and beside it so that a rename is atomic.</summary>
     public string Work => Path.Combine(Folder, ".partial");
 
     public string Part(long index) => Path.Combine(Data, $"part-{index:D6}.parquet");
+
+    /// <summary>The Parquet files that a complete result has beside its parts.</summary>
+    public IEnumerable<string> TablesOf(Manifest manifest)
+    {
+        if (manifest.Study["table"] is not null)
+            yield return Table;
+        if (manifest.Study["sensitivity"] is not null)
+            yield return Sensitivity;
+        if (manifest.Study["select"] is TableNode select && (select["minimize"] ?? select["maximize"]) is not null)
+            yield return Pareto;
+    }
+
+    /// <summary>The names of the Parquet files among the parts that are none of them.</summary>
+    public string[] Strays(long parts) => !Directory.Exists(Data) ? [] :
+        [.. Directory.EnumerateFiles(Data, "*.parquet").Except(PartsPresent().Where(part => part < parts).Select(Part)).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 
     /// <summary>The indices of the files that are named as parts, in order.</summary>
     public List<long> PartsPresent() => !Directory.Exists(Data) ? [] :

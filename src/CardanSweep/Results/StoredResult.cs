@@ -11,15 +11,24 @@ internal sealed record StoredResult(ResultLayout Files, Manifest Manifest, Sweep
 
     public StudyDefinition Study => Plan.Study;
 
+    /// <summary>Where it is not intact, the manifest comes from a part.</summary>
+    public FileState ManifestState { get; init; }
+
     /// <exception cref="StudyException">The folder holds no result.</exception>
+    /// <exception cref="SweepException">It is damaged past reading.</exception>
     public static StoredResult Open(string folder)
     {
         var files = new ResultLayout(folder);
-        Manifest manifest = (File.Exists(files.Manifest) ? Manifest.Read(files.Manifest) : null)
-            ?? throw new Location(folder).Error("there is no result here. Name the folder that `cardan-sweep run` printed, which holds manifest.json.");
-        StudyDefinition study = StudyReader.Read(manifest.Study, [], folder);
-        Method method = Enum.TryParse(manifest.Method, ignoreCase: true, out Method named) ? named : Method.Auto;
-        return new(files, manifest, new(study, method) { Layout = manifest.Layout });
+        StoredManifest stored = StoredManifest.Find(files);
+        Manifest manifest = stored.Manifest ?? throw (stored.State == FileState.Altered
+            ? Beyond(files.Manifest)
+            : new Location(folder).Error("there is no result here. Name the folder that `cardan-sweep run` printed, which holds manifest.json."));
+        if (manifest.Study["table"] is not null && StoredFile.Check(files.Table, manifest.Id).State != FileState.Intact)
+            throw Beyond(files.Table);
+        StudyDefinition study = StudyReader.Read(manifest.Study, [], folder) with { Notes = manifest.Notes };
+        return new(files, manifest, new(study, manifest.MethodChoice) { Layout = manifest.Layout }) { ManifestState = stored.State };
+
+        static Exception Beyond(string path) => new SweepException($"{path} is missing or damaged, so the result is incomplete. Run the study file again to repair it.");
     }
 
     /// <summary>Every row group of these parts, or of all, in order. Each is valid until the next.</summary>

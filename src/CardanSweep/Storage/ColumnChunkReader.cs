@@ -6,13 +6,19 @@ namespace CardanSweep.Storage;
 /// <summary>Reads the columns of a Parquet file's row groups, whether or not its writer made them nullable.</summary>
 internal sealed class ColumnChunkReader : IDisposable
 {
-    private readonly FileStream stream;
+    private readonly BufferedStream stream;
     private readonly ParquetReader file;
     private int[] levels = [];
 
     public ColumnChunkReader(string path)
+        : this(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0))
     {
-        stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1 << 14);
+    }
+
+    /// <summary>Takes over the stream.</summary>
+    public ColumnChunkReader(FileStream source)
+    {
+        stream = new(source, bufferSize: 1 << 14);
         try
         {
             file = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();

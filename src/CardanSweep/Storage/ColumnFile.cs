@@ -16,7 +16,8 @@ internal static class ColumnFile
 
     public static void End(ParquetWriter writer, PartStream stream, IReadOnlyDictionary<string, string> metadata)
     {
-        writer.CustomMetadata = metadata;
+        writer.CustomMetadata = new Dictionary<string, string>(metadata) { [PartMetadata.Checksum] = Checksum.Blank };
+        stream.BeginFooter();
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
         stream.Complete();
     }

@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+
 namespace CardanSweep.Storage;
 
 /// <summary>
@@ -9,7 +11,9 @@ internal sealed class PartStream(Stream file) : Stream
     private const int GatherBytes = 1 << 15;
 
     private readonly MemoryStream gathered = new();
+    private readonly XxHash3 hash = new();
     private long written;
+    private bool isInFooter;
 
     public override bool CanRead => false;
 
@@ -21,24 +25,30 @@ internal sealed class PartStream(Stream file) : Stream
 
     public override long Position { get => written; set => throw new NotSupportedException(); }
 
+    private Span<byte> Gathered => gathered.GetBuffer().AsSpan(0, (int)gathered.Length);
+
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         written += buffer.Length;
-        if (gathered.Length + buffer.Length < GatherBytes)
+        if (isInFooter || gathered.Length + buffer.Length < GatherBytes)
         {
             gathered.Write(buffer);
             return;
         }
 
-        Complete();
-        file.Write(buffer);
+        Pass(Gathered);
+        gathered.SetLength(0);
+        Pass(buffer);
     }
 
-    /// <summary>Passes on what was gathered.</summary>
+    /// <summary>Holds back all that follows, until its checksum is known.</summary>
+    public void BeginFooter() => isInFooter = true;
+
+    /// <summary>Fills in the checksum, and passes on the rest.</summary>
     public void Complete()
     {
-        gathered.WriteTo(file);
-        gathered.SetLength(0);
+        Checksum.FillIn(hash, Gathered);
+        file.Write(Gathered);
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
@@ -68,4 +78,10 @@ internal sealed class PartStream(Stream file) : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    private void Pass(ReadOnlySpan<byte> bytes)
+    {
+        hash.Append(bytes);
+        file.Write(bytes);
+    }
 }

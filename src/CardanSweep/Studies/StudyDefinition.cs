@@ -27,6 +27,9 @@ internal sealed record StudyDefinition(Model Model, IReadOnlyList<Setting> Setti
 
     public Selection? Selection { get; init; }
 
+    /// <summary>What was made of the input that its author should know. A stored result keeps those of its first run.</summary>
+    public IReadOnlyList<string> Notes { get => field ?? [.. InputNotes.Of(this)]; init; }
+
     public long RowCount => Rows == RowKind.Cases ? Space.Cases : Space.Designs;
 
     public long RowsPerDesign => RowCount / Space.Designs;

@@ -55,12 +55,13 @@ public sealed class ResultFolderTests
     [Theory]
     [InlineData("manifest.json")]
     [InlineData("study.toml")]
+    [InlineData("pareto.parquet")]
     [InlineData("data/part-000000.parquet")]
     public void A_users_file_with_one_of_our_names_is_never_overwritten(string name)
     {
         using var sandbox = new Sandbox();
         string path = sandbox.Write($"out/{name}", "{ \"mine\": 1 }");
-        sandbox.Run(Small, "--force").Exits(2, "not written by cardan-sweep");
+        sandbox.Run(Small + "[select]\nminimize = ['r2']", "--force").Exits(2, "not written by cardan-sweep");
         Assert.Equal("{ \"mine\": 1 }", File.ReadAllText(path));
     }
 

@@ -72,6 +72,7 @@ public sealed class TableTests
     [InlineData("torque_Nm,diamter\n1,5\n", "column 2", "'diameter'")]
     [InlineData("torque_Nm,width [mm]\n1,5\n", "column 2", "labels = ")]
     [InlineData("torque_Nm,torque [kN m]\n1,5\n", "column 2", "two columns")]
+    [InlineData("part,torque_Nm\na,1\nTotal,1\n", "row 3, column 1", "total, not a design")]
     [InlineData("torque_Nm\n", "t:1", "no rows")]
     [InlineData("", "t: ", "header")]
     public void A_doubtful_cell_or_column_is_reported_and_never_guessed(string text, string place, string cause)

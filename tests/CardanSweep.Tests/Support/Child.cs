@@ -24,6 +24,13 @@ internal sealed class Child : IDisposable
         return child.Wait();
     }
 
+    /// <summary>Returns when the condition holds, or the process has ended.</summary>
+    public void WaitUntil(Func<bool> condition)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition() && !Process.WaitForExit(3);)
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(5), $"{Process.StartInfo.FileName} hangs.");
+    }
+
     public Outcome Wait()
     {
         Assert.True(Process.WaitForExit(TimeSpan.FromMinutes(5)), $"{Process.StartInfo.FileName} hangs.");

@@ -1,0 +1,59 @@
+using CardanSweep.Execution;
+using CardanSweep.Results;
+
+namespace CardanSweep.Jobs.Slurm;
+
+/// <summary>A study on its way to Slurm: an array with a task for each shard that lacks parts, then a job that analyses and reports.</summary>
+internal sealed class Submission
+{
+    private const int DefaultShards = 16;
+
+    private readonly Destination destination;
+    private readonly Inventory? found;
+
+    /// <summary>Changes nothing.</summary>
+    public Submission(Study study, string folder, RunOptions options, int? shards, IReadOnlyList<string> tool, IReadOnlyList<string> sbatch, CancellationToken cancellation)
+    {
+        if (sbatch.FirstOrDefault(option => StartsWith(option, "--array", "-a", "--wrap")) is { } taken)
+            throw new StudyException($"{Text.Quote(taken)} would replace the tasks that submit makes. Remove it; --shards sets their number.");
+        destination = new(study, folder, options);
+        found = destination.Begun is { } begun ? Inventory.Of(begun, cancellation) : null;
+
+        // Every task must take the same back end, whatever its node has.
+        bool asksForGpu = sbatch.Any(option => StartsWith(option, "--gpus", "-G", "gpu:") || option.Contains("gres=gpu", StringComparison.Ordinal));
+        Backend = destination.Begun?.Manifest.Backend ?? (options.Backend != Backend.Auto ? options.Backend : asksForGpu ? Backend.Cuda : Backend.Simd);
+        ChunkLayout layout = destination.Plan.Layout;
+        Script = new(tool, Path.GetFullPath(folder), (int)Math.Min(shards ?? DefaultShards, layout.Parts), options.Threads, sbatch);
+        Tasks = [.. (found?.Faults.Keys ?? layout.AllParts).Select(part => part % Script.Shards).Distinct().Order()];
+    }
+
+    public Backend Backend { get; }
+
+    public JobScript Script { get; }
+
+    public long[] Tasks { get; }
+
+    /// <summary>Freezes the study in its folder, and queues the jobs.</summary>
+    /// <returns>The array, unless no part is lacking, and then the final job.</returns>
+    public List<SlurmJob> Submit()
+    {
+        SlurmClient.Require();
+        if (found is null)
+            WorkFolder.Tidy(destination.Begin(Backend, "", "chosen for every task of a Slurm job").Files);
+        else
+            destination.Resume(found);
+        Directory.CreateDirectory(Script.Logs);
+
+        List<SlurmJob> jobs = Tasks.Length > 0 ? [SlurmClient.Submit(Script.ArrayArguments(Tasks), Script.Text)] : [];
+        try
+        {
+            return [.. jobs, SlurmClient.Submit(Script.FinishArguments(jobs.FirstOrDefault()?.Id), Script.Text)];
+        }
+        catch (SweepException error) when (jobs.Count > 0)
+        {
+            throw new SweepException($"job {jobs[0].Id} is queued, but not its final job; submit again when it has ended. {error.Message}", error);
+        }
+    }
+
+    private static bool StartsWith(string option, params string[] starts) => starts.Any(start => option.StartsWith(start, StringComparison.Ordinal));
+}

@@ -1,0 +1,16 @@
+namespace CardanSweep.Results;
+
+/// <summary>Notices when another run takes the folder for another result, so that this one adds no part to it.</summary>
+internal sealed class ManifestWatch(StoredResult result)
+{
+    private DateTime seen;
+
+    public void RequireUnchanged()
+    {
+        string path = result.Files.Manifest;
+        DateTime written = File.GetLastWriteTimeUtc(path);
+        if (written != seen && (!File.Exists(path) || ManifestReader.FromFile(path)?.Id != result.Manifest.Id))
+            throw new SweepException($"{result.Files.Folder}: another run has taken this folder for another study, or it was removed. Give each study a folder of its own.");
+        seen = written;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Buffers;
+using System.IO.Hashing;
+using System.Text;
+
+namespace CardanSweep.Storage;
+
+/// <summary>
+/// The checksum that each of our Parquet files holds as the last value of its metadata. It is the XXH3 of every byte
+/// of the file, footer included, with its own 16 digits taken as zeros.
+/// </summary>
+internal static class Checksum
+{
+    /// <summary>What the writer puts in the footer, for <see cref="FillIn"/> to replace.</summary>
+    public const string Blank = "xxh3:0000000000000000";
+
+    /// <summary>After the metadata come only the writer's name, the columns' sort orders and the footer's length.</summary>
+    private const int TailBytes = 1 << 14;
+
+    private const int Digits = 16;
+
+    /// <param name="hash">Of all bytes before the tail.</param>
+    /// <param name="tail">The end of the file.</param>
+    /// <returns>Whether the tail had that checksum already.</returns>
+    public static bool FillIn(XxHash3 hash, Span<byte> tail)
+    {
+        int start = tail.LastIndexOf("xxh3:"u8) + 5;
+        if (start < 5 || start + Digits > tail.Length)
+            return false;
+        Span<byte> digits = tail.Slice(start, Digits);
+        byte[] before = digits.ToArray();
+        digits.Fill((byte)'0');
+        hash.Append(tail);
+        Encoding.ASCII.GetBytes(Convert.ToHexStringLower(hash.GetCurrentHash()), digits);
+        return digits.SequenceEqual(before);
+    }
+
+    public static bool Holds(Stream file)
+    {
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 18);
+        var hash = new XxHash3();
+        int tail = (int)Math.Min(file.Length, TailBytes);
+        for (long left = file.Length - tail; left > 0; left -= buffer.Length)
+            hash.Append(Next((int)Math.Min(left, buffer.Length)));
+        bool holds = FillIn(hash, Next(tail));
+        ArrayPool<byte>.Shared.Return(buffer);
+        return holds;
+
+        Span<byte> Next(int count)
+        {
+            file.ReadExactly(buffer, 0, count);
+            return buffer.AsSpan(0, count);
+        }
+    }
+}
