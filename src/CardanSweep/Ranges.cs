@@ -1,8 +1,13 @@
 namespace CardanSweep;
 
-/// <summary>Whole numbers as runs, such as "0-3,7".</summary>
+/// <summary>Ranges of whole numbers.</summary>
 internal static class Ranges
 {
+    /// <summary>All indices below a count or, if there are more than <paramref name="most"/>, that many, evenly spread from end to end.</summary>
+    public static IEnumerable<long> Spread(long count, int most) =>
+        Enumerable.Range(0, (int)Math.Min(count, most)).Select(i => (long)((Int128)i * (count - 1) / Math.Max(Math.Min(count, most) - 1, 1)));
+
+    /// <summary>Numbers as runs, such as "0-3,7".</summary>
     /// <param name="rising">In order.</param>
     /// <param name="separator">Stands between runs.</param>
     /// <param name="most">Further runs are left out.</param>

@@ -14,6 +14,7 @@ internal static class PeerBenchmark
         ["sensitivity"] = StudyComparisons.Sensitivity,
         ["table"] = StudyComparisons.Table,
         ["durability"] = DurabilityComparisons.All,
+        ["report"] = StudyComparisons.Report,
     };
 
     public static IEnumerable<string> Groups => Comparisons.Keys;

@@ -1,6 +1,6 @@
 namespace CardanSweep.Benchmarks.Peers;
 
-/// <summary>Studies that are no grid.</summary>
+/// <summary>What comes before and after the kernel: samples, tables, analysis and the report.</summary>
 internal static class StudyComparisons
 {
     private const string Sobol = """
@@ -29,6 +29,16 @@ internal static class StudyComparisons
         double[] seconds = Command.Race(reads), memory = Array.ConvertAll(reads, read => read.PeakMebibytes());
         yield return Finding.Times("Reading a table of a million rows", seconds[1], "a quarter of it", seconds[0], atMost: 4);
         yield return Finding.MemoryBeside("a table of a million rows", memory[1], "a quarter of it", memory[0], atMost: 4);
+    }
+
+    public static IEnumerable<Finding> Report(Workbench bench)
+    {
+        Command report = bench.Tool("report", bench.Result);
+        double[] seconds = Command.Race(bench.Run(JointComparisons.BillionFile), report);
+        yield return Finding.Times("Report of `billion.toml`", seconds[1], "its run", seconds[0], atMost: 2);
+        yield return Finding.Memory("that report", report.PeakMebibytes());
+        long bytes = new FileInfo(Path.Combine(bench.Result, "report.html")).Length;
+        yield return new("Size of that report", Text.Bytes(bytes), "", "", "< 10 MB", bytes < 10e6);
     }
 
     private static Command Read(Workbench bench, int rows)

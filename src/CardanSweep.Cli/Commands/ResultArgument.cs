@@ -13,5 +13,16 @@ internal sealed class ResultArgument : Argument<string>
         command.Add(this);
     }
 
+    /// <summary>The full path of a file that an option asks for, which must not take the place of the result's own.</summary>
+    public static string Target(string option, string path, StoredResult result)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            throw new StudyException($"{option} needs the name of a file, and {Text.Quote(path)} is none.");
+        (string full, var files) = (Path.GetFullPath(path), new ResultLayout(Path.GetFullPath(result.Files.Folder)));
+        return Path.GetDirectoryName(full) == files.Data || files.TablesOf(result.Manifest).Concat([files.Manifest, files.Study, files.Report]).Contains(full)
+            ? throw new StudyException($"{option} {Text.Quote(path)} would spoil the result itself. Choose another place.")
+            : full;
+    }
+
     public StoredResult Open(ParseResult parsed) => StoredResult.Open(parsed.GetRequiredValue(this));
 }

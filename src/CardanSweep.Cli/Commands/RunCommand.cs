@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CardanSweep.Analysis;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Execution;
 using CardanSweep.Results;
@@ -36,6 +37,8 @@ internal sealed class RunCommand : Command
             streams.Out.WriteLine(SummaryJson.Of(summary));
         else if (!parsed.GetValue(quiet))
             SummaryText.Write(streams.Out, summary);
+        if (parsed.GetValue(report) && summary.IsComplete && ReportCommand.WritePage(summary, cancellation) is var page && !parsed.GetValue(json) && !parsed.GetValue(quiet))
+            streams.Out.WriteLine($"Report: {page}");
         if (summary.Failed < summary.Rows)
             return ExitCode.Done;
         streams.Error.WriteLine("error: no design could be solved. The status column gives the reason for each.");
@@ -74,7 +77,7 @@ internal sealed class RunCommand : Command
             return ExitCode.Done;
         }
 
-        streams.Out.WriteLine(SummaryText.Size(plan.Study));
+        streams.Out.WriteLine(SummaryTables.Size(plan.Study));
         streams.Out.WriteLine($"{plan.Schema.Count} columns in {Text.Count(plan.Layout.Parts, "part")}, by the {plan.Kernel.Method} method");
         streams.Out.WriteLine($"Disk: about {Text.Bytes(bytes)} in {folder}" + (free is { } room ? $", with {Text.Bytes(room)} free{(room < bytes ? ". It would not fit" : "")}" : ""));
         foreach (string note in plan.Study.Notes)

@@ -33,9 +33,8 @@ internal sealed class VerifyCommand : Command
         Inventory parts = Inventory.Of(result, cancellation);
         if (parts.Shortfall is { } shortfall)
             streams.Error.WriteLine($"warning: {shortfall}");
-        long[] present = [.. result.Files.PartsPresent().Where(part => part < result.Plan.Layout.Parts)];
         int rows = (int?)parsed.GetValue(sample) ?? Verifier.DefaultSample(result.Plan);
-        Verdict verdict = Verifier.Run(result, present, rows, (ulong)(parsed.GetValue(seed) ?? 0), cancellation);
+        Verdict verdict = Verifier.Run(result, result.PartsPresent(), rows, (ulong)(parsed.GetValue(seed) ?? 0), cancellation);
         if (verdict.Worst is not { } worst)
             throw new SweepException("no sampled row could be compared: none is stored, or all are too ill-conditioned for the reference solver.");
 

@@ -12,7 +12,7 @@ internal static class FolderText
     public static void Write(TextWriter output, ResultStatus status)
     {
         (StoredResult result, Inventory parts) = (status.Result, status.Parts);
-        output.WriteLine(SummaryText.Size(result.Study));
+        output.WriteLine(SummaryTables.Size(result.Study));
         output.WriteLine(
             $"{Text.Count(parts.Intact.Count)} of {Text.Count(result.Plan.Layout.Parts, "part")} intact, with {Math.Floor(100.0 * parts.Tally.Rows / result.Study.RowCount)}% of the rows, " +
             $"by {Text.Lower(result.Manifest.Backend)} and the {result.Manifest.Method} method.");

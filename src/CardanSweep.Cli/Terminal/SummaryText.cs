@@ -8,15 +8,19 @@ namespace CardanSweep.Cli.Terminal;
 /// <summary>What a run prints for people.</summary>
 internal static class SummaryText
 {
-
     public static void Write(TextWriter output, RunSummary summary)
     {
         StudyDefinition study = summary.Plan.Study;
-        output.WriteLine(Size(study));
+        output.WriteLine(SummaryTables.Size(study));
         if (summary.IsComplete && summary.Failed < summary.Rows)
-            WriteExtremes(output, summary.Plan, summary.Tally);
-        if (summary.Findings is { } findings)
-            FindingsText.Write(output, summary.Plan, findings);
+        {
+            TextTable.Write(output, SummaryTables.Extremes(summary.Plan, summary.Tally, study.ShownColumns));
+            if (study.Columns.Count - study.ShownColumns.Count() is > 0 and var more)
+                output.WriteLine($"The results hold {more} more outputs; --json gives the extremes of all.");
+        }
+
+        foreach (TextRows table in summary.Findings is { } findings ? SummaryTables.Of(summary.Plan, findings) : [])
+            TextTable.Write(output, table);
         WriteFailures(output, summary.Tally, study.RowNoun);
         foreach (string note in Notes.On(summary.Result, summary.Parts, summary.Findings))
             output.WriteLine($"\n{Text.Printable(note)}");
@@ -25,9 +29,6 @@ internal static class SummaryText
         WriteWork(output, summary);
         output.WriteLine($"Results: {summary.Folder}");
     }
-
-    public static string Size(StudyDefinition study) =>
-        $"{study.Model.Name}: {Text.Count(study.Space.Designs, "design")}, {Text.Count(study.Space.Cases, "case")}, {Text.Count(study.RowCount, "row")}";
 
     public static void WriteFailures(TextWriter output, Tally tally, string rowNoun)
     {
@@ -50,29 +51,5 @@ internal static class SummaryText
             output.WriteLine($"Solved in {Rates.Duration(seconds)}, {Rates.CasesPerSecond(work.Cases / seconds)}, on {summary.Backend} ({summary.BackendDetail}), {summary.Method} method.");
         if (!summary.IsComplete)
             output.WriteLine($"The result is incomplete, with {Text.Count(work.Present)} of {Text.Count(summary.Plan.Layout.Parts, "part")}. The run that completes it prints the summary.");
-    }
-
-    private static void WriteExtremes(TextWriter output, SweepPlan plan, Tally tally)
-    {
-        Column[] shown = [.. plan.Study.ShownColumns.Select(plan.Study.ColumnOf)], where = plan.Whereabouts();
-        List<string[]> rows = [];
-        foreach (Column column in shown)
-        {
-            Extreme most = tally.Most[column.Index]!, least = tally.Least[column.Index]!;
-            rows.Add(Row(column.Name, most.Value == least.Value ? "" : "max", most));
-            if (most.Value != least.Value)
-                rows.Add(Row("", "min", least));
-
-            string[] Row(string name, string end, Extreme extreme) =>
-            [
-                name, end, Text.Number(extreme.Value * column.Quantity.DisplayScale, 5), column.Quantity.DisplayUnit,
-                .. where.Select(input => end.Length == 0 ? "any" : input.Show(plan.InputAt(input, extreme.Row))),
-            ];
-        }
-
-        output.WriteLine();
-        TextTable.Write(output, ["output", "", "value", "", .. where.Select(input => input.Name)], rows, [2, .. Enumerable.Range(4, where.Length)]);
-        if (shown.Length < plan.Study.Columns.Count)
-            output.WriteLine($"The results hold {plan.Study.Columns.Count - shown.Length} more outputs; --json gives the extremes of all.");
     }
 }

@@ -1,8 +1,19 @@
+using CardanSweep.Analysis;
+
 namespace CardanSweep.Cli.Terminal;
 
 /// <summary>Aligned columns without borders or wrapping, which survive a log file, a mail and <c>grep</c>.</summary>
 internal static class TextTable
 {
+    /// <summary>After an empty line.</summary>
+    public static void Write(TextWriter output, TextRows table)
+    {
+        output.WriteLine();
+        if (table.Caption is not null)
+            output.WriteLine(table.Caption);
+        Write(output, table.Header, table.Rows, table.Numeric);
+    }
+
     public static void Write(TextWriter output, string[] header, IEnumerable<string[]> body, params int[] rightAligned)
     {
         string[][] rows = [.. body.Prepend(header).Select(row => Array.ConvertAll(row, Text.Printable))];

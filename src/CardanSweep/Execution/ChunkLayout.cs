@@ -1,4 +1,5 @@
 using CardanSweep.Models;
+using CardanSweep.Numerics;
 using CardanSweep.Studies;
 
 namespace CardanSweep.Execution;
@@ -36,4 +37,16 @@ internal sealed record ChunkLayout(long Rows, long RowsPerPart, int RowsPerBatch
     public long FirstRow(long part) => part * RowsPerPart;
 
     public long RowsIn(long part) => Math.Min(RowsPerPart, Rows - FirstRow(part));
+
+    /// <summary>A seeded sample of these parts' rows: one from each of equal stretches, in rising order.</summary>
+    public IEnumerable<long> Draw(IReadOnlyList<long> parts, int sample, ulong seed)
+    {
+        long rows = parts.Sum(RowsIn), count = Math.Min(sample, rows);
+        for (long i = 0; i < count; i++)
+        {
+            long start = (long)((Int128)rows * i / count), end = (long)((Int128)rows * (i + 1) / count);
+            (long part, long row) = Math.DivRem(start + Mix.Below(Mix.Of(seed, (ulong)i), end - start), RowsPerPart);
+            yield return FirstRow(parts[(int)part]) + row;
+        }
+    }
 }

@@ -68,6 +68,9 @@ internal sealed class SweepPlan
         return inputs.Length <= MostParameters ? inputs : [Column.Design, .. inputs.Where(column => column.Texts is not null || column.Name == Study.Model.Cycle.Name).Take(MostParameters)];
     }
 
+    /// <summary>The index of a column in <see cref="Schema"/>.</summary>
+    public int PlaceOf(Column column) => Schema.Index().First(entry => entry.Item.Kind == column.Kind && entry.Item.Index == column.Index).Index;
+
     /// <summary>A row's design, or the value of one of its parameters.</summary>
     public double InputAt(Column column, long row) => column.Kind == ColumnKind.Design ? row / RowsPerDesign : Factors[column.Index][row];
 

@@ -33,7 +33,7 @@ internal sealed class SweepJob(Study study, string folder, RunOptions options, I
         {
             if (lacking.Length > 0)
                 parts.Add(lacking, Solve(result, choice!.Backend, lacking, cases), choice.Backend.Detail);
-            int present = shard.Count == 1 ? own.Length : result.Files.PartsPresent().Count(part => part < plan.Layout.Parts);
+            int present = shard.Count == 1 ? own.Length : result.PartsPresent().Length;
             if (present == plan.Layout.Parts)
                 present = parts.Check(plan.Layout.AllParts, cancellation).Intact.Count;
             Findings? findings = parts.IsComplete ? Finish(result, parts) : null;

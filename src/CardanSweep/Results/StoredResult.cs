@@ -31,6 +31,9 @@ internal sealed record StoredResult(ResultLayout Files, Manifest Manifest, Sweep
         static Exception Beyond(string path) => new SweepException($"{path} is missing or damaged, so the result is incomplete. Run the study file again to repair it.");
     }
 
+    /// <summary>The parts that have a file, whole or not.</summary>
+    public long[] PartsPresent() => [.. Files.PartsPresent().Where(part => part < Plan.Layout.Parts)];
+
     /// <summary>Every row group of these parts, or of all, in order. Each is valid until the next.</summary>
     public IEnumerable<PartReader> Groups(CancellationToken cancellation, IEnumerable<long>? parts = null)
     {

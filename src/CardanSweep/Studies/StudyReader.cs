@@ -41,7 +41,7 @@ internal static class StudyReader
 
     private static TableNode Section(TableNode root, string name) => root[name]?.AsTable(name) ?? new TableNode { At = root.At };
 
-    private static GridSetting DefaultCycle(Model model, Location at)
+    public static GridSetting DefaultCycle(Model model, Location at)
     {
         (double from, double to, double step) = model.DefaultCycle;
         var reader = new QuantityReader(model.Cycle.Name, model.Cycle.Quantity, model.Cycle.Quantity.DisplayUnit);

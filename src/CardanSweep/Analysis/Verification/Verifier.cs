@@ -1,6 +1,5 @@
 using CardanSweep.Execution;
 using CardanSweep.Models;
-using CardanSweep.Numerics;
 using CardanSweep.Results;
 using CardanSweep.Studies;
 
@@ -34,7 +33,7 @@ internal static class Verifier
         var reference = new ReferenceRow(result.Plan);
         var verdict = new Verdict(0, 0, null);
         Column status = Column.Status(result.Study.Model);
-        foreach (IGrouping<long, long> rows in Draw(result.Plan.Layout, parts, sample, seed).GroupBy(row => row / result.Plan.Layout.RowsPerPart))
+        foreach (IGrouping<long, long> rows in result.Plan.Layout.Draw(parts, sample, seed).GroupBy(row => row / result.Plan.Layout.RowsPerPart))
         {
             using var part = new PartReader(result, rows.Key);
             foreach (long row in rows)
@@ -50,18 +49,6 @@ internal static class Verifier
         }
 
         return verdict;
-    }
-
-    /// <summary>One row from each of equal stretches of the parts that are there, in rising order.</summary>
-    private static IEnumerable<long> Draw(ChunkLayout layout, IReadOnlyList<long> parts, int sample, ulong seed)
-    {
-        long rows = parts.Sum(layout.RowsIn), count = Math.Min(sample, rows);
-        for (long i = 0; i < count; i++)
-        {
-            long start = (long)((Int128)rows * i / count), end = (long)((Int128)rows * (i + 1) / count);
-            (long part, long row) = Math.DivRem(start + Mix.Below(Mix.Of(seed, (ulong)i), end - start), layout.RowsPerPart);
-            yield return layout.FirstRow(parts[(int)part]) + row;
-        }
     }
 
     private static Difference? CheckInputs(SweepPlan plan, PartReader part, long row)

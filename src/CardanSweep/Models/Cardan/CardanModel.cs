@@ -9,6 +9,8 @@ internal sealed class CardanModel(JointForm form) : Model
     private readonly Lazy<JointParameters> parameters = new(() => new(form));
     private readonly Lazy<IReadOnlyList<Output>> outputs = new(() => JointOutputs.Of(form));
 
+    public JointForm Form => form;
+
     public override string Name => form.Name;
 
     public override string Summary => form.Summary;

@@ -67,6 +67,8 @@ internal struct LinkageKernel<T, TMemory> : IKernel<T, TMemory, LinkageCase<T>>
             return OnCrank(memory, drive).Moment + drive.Span.Cross(solved.AtA);
         if (output <= LinkageOutputs.PointY)
             return Component(drive.Span + solved.Dyad.First.Span.Turned(point), output - LinkageOutputs.PointX);
+        if (output >= LinkageDrawing.A)
+            return Component(Drawn(memory, phi, solved, output - (output % 2)), output % 2);
         if (output == LinkageOutputs.TransmissionAngle)
             return solved.Dyad.TransmissionAngle;
         return output == LinkageOutputs.CouplerSpeed ? solved.Dyad.First.Speed : solved.Dyad.Second.Speed;
@@ -81,6 +83,20 @@ internal struct LinkageKernel<T, TMemory> : IKernel<T, TMemory, LinkageCase<T>>
 
     [MethodImpl(Jit.Inline)]
     private readonly LinkLoad<T> OnCrank(TMemory memory, in LinkMotion<T> drive) => crank.Demand(drive, new(0.0, memory[LinkageSlots.Gravity]));
+
+    /// <summary>A vector of <see cref="LinkageDrawing"/>. A weight is the inertia force of a link at rest that is lifted by g.</summary>
+    [MethodImpl(Jit.Stage)]
+    private readonly Vector2<T> Drawn(TMemory memory, in CyclePoint<T> phi, in LinkageCase<T> solved, int vector)
+    {
+        LinkMotion<T> drive = Crank(memory, phi);
+        if (vector <= LinkageDrawing.Load)
+            return vector == LinkageDrawing.A ? drive.Span : vector == LinkageDrawing.B ? drive.Span + solved.Dyad.First.Span : window.At(phi.Value) * load;
+        int index = (vector - LinkageDrawing.Weight) / 2 % 3;
+        Link<T> link = index == 0 ? crank : index == 1 ? coupler : rocker;
+        if (vector < LinkageDrawing.Inertia)
+            return -link.Demand(default, new(0.0, memory[LinkageSlots.Gravity])).Force;
+        return -link.Demand(index == 0 ? drive : index == 1 ? solved.Dyad.First : solved.Dyad.Second, index == 1 ? drive.AccelerationOf(drive.Span) : default).Force;
+    }
 }
 
 /// <summary>The dyad's motion and its three reactions.</summary>

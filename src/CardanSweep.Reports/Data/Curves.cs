@@ -1,0 +1,87 @@
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Reports.Figures;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Reports.Data;
+
+/// <summary>The outputs of one design over one parameter, solved again, in display units. A failed case is a NaN.</summary>
+internal sealed class Curves
+{
+    /// <summary>Of a longer cycle, this many evenly spread values are solved.</summary>
+    private const int MostSolved = 100_000;
+
+    private readonly Dictionary<string, (OutputColumn Column, double[] Values)> outputs;
+
+    /// <param name="plan">Its last factor is the parameter, and the only one with several values.</param>
+    /// <param name="mostPoints">More are cut into stretches, of which each keeps its least and its greatest value.</param>
+    /// <param name="cancellation">Stops the solving.</param>
+    public Curves(SweepPlan plan, int mostPoints, CancellationToken cancellation)
+    {
+        Factor along = plan.Factors[^1];
+        int count = (int)plan.Study.RowCount, stretches = mostPoints / 2;
+        double[][] solved = [.. plan.Study.Columns.Select(_ => new double[count])];
+        foreach (Batch batch in InMemory.Batches(plan, cancellation))
+        {
+            for (int column = 0; column < solved.Length; column++)
+            {
+                for (int row = 0; row < batch.Count; row++)
+                    solved[column][batch.FirstRow + row] = batch.Status[row] == CaseStatus.Ok ? batch.Outputs[column][row] : double.NaN;
+            }
+        }
+
+        Range[]? cuts = count <= mostPoints ? null : [.. Enumerable.Range(0, stretches).Select(i => (int)((long)i * count / stretches)..(int)((i + 1L) * count / stretches))];
+        IEnumerable<int> places = cuts?.SelectMany(cut => new[] { cut.Start.Value, cut.End.Value - 1 }) ?? Enumerable.Range(0, count);
+        (X, XLabel, IsReduced) = (Figure.Shown(places.Select(place => along[place]), along.Parameter.Quantity), Figure.Label(along.Parameter.Name, along.Parameter.Quantity), cuts is not null);
+        outputs = plan.Study.Columns.Zip(solved).ToDictionary(
+            entry => entry.First.Name,
+            entry => (entry.First, Figure.Shown(cuts?.SelectMany(cut => Ends(entry.Second.AsSpan(cut))) ?? entry.Second, entry.First.Quantity)));
+    }
+
+    public double[] X { get; }
+
+    public string XLabel { get; }
+
+    public bool IsReduced { get; }
+
+    public double[] this[string output] => outputs[output].Values;
+
+    /// <summary>The study's cycle in rising order or, where it has no cycle to speak of, the model's default.</summary>
+    public static (Parameter, double[]) CycleOf(ReportSource source, int most = MostSolved)
+    {
+        Model model = source.Study.Model;
+        Axis axis = source.GridOf(model.Cycle) ?? StudyReader.DefaultCycle(model, default).Axis;
+        return (model.Cycle, [.. Ranges.Spread(axis.Count, most).Select(index => axis[index]).Order()]);
+    }
+
+    /// <summary>Every output over the cycle.</summary>
+    public static Curves Of(Showpiece design, int mostPoints, params (Parameter, double[])[] changed) => new(
+        design.Plan(RowKind.Cases, new ColumnReader(design.Source.Study.Model, RowKind.Cases).Defaults(), [.. changed, CycleOf(design.Source)]), mostPoints, design.Source.Cancellation);
+
+    /// <summary>Where the curves come from, for a section's text.</summary>
+    public string Remark(ReportSource source)
+    {
+        long length = source.Study.Space.Cycle.Count;
+        return $"The curves are solved again for the design shown{(length > 1 ? "" : $", over the default range of {source.Study.Model.Cycle.Name}")}. Failed cases are gaps."
+            + (length > MostSolved ? $" {Text.Count(MostSolved)} of the cycle's {Text.Count(length)} values were solved." : "")
+            + (IsReduced ? $" They are reduced to {Text.Count(X.Length)} points, which keep the highest and lowest value of each stretch." : "");
+    }
+
+    public Output OutputOf(string name) => outputs[name].Column.Output;
+
+    public Series Line(string output, string name, int colour) => new(name, Mark.Line, X, this[output], colour);
+
+    /// <summary>The least and the greatest value, in the order in which they occur.</summary>
+    private static double[] Ends(ReadOnlySpan<double> values)
+    {
+        int least = 0, most = 0;
+        for (int i = 1; i < values.Length; i++)
+        {
+            least = values[i] < values[least] || double.IsNaN(values[least]) ? i : least;
+            most = values[i] > values[most] || double.IsNaN(values[most]) ? i : most;
+        }
+
+        return [values[Math.Min(least, most)], values[Math.Max(least, most)]];
+    }
+}

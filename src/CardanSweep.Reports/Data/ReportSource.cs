@@ -1,0 +1,55 @@
+using CardanSweep.Analysis;
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Results;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Reports.Data;
+
+/// <summary>A result as far as it is intact.</summary>
+/// <param name="Result">The folder.</param>
+/// <param name="Parts">Its parts.</param>
+/// <param name="Findings">Null while it is incomplete.</param>
+/// <param name="Cancellation">Stops the reading.</param>
+internal sealed record ReportSource(StoredResult Result, Inventory Parts, Findings? Findings, CancellationToken Cancellation)
+{
+    public SweepPlan Plan => Result.Plan;
+
+    public StudyDefinition Study => Result.Study;
+
+    public Tally Tally => Parts.Tally;
+
+    public bool HasValues => Tally.Failed < Tally.Rows;
+
+    public IEnumerable<PartReader> Groups => Result.Groups(Cancellation, Parts.Intact);
+
+    /// <summary>Every output, those of most interest first: one that varies, and among many a headline one.</summary>
+    public OutputColumn[] Outputs =>
+    [
+        .. Study.Columns.Index()
+            .OrderBy(column => Study.Columns.Count > 8 && !column.Item.Output.IsHeadline)
+            .ThenBy(column => Tally.Least[column.Index]?.Value == Tally.Most[column.Index]?.Value)
+            .ThenBy(column => column.Item.Output.IsConstant)
+            .Select(column => column.Item),
+    ];
+
+    public static ReportSource Of(StoredResult result, CancellationToken cancellation)
+    {
+        Inventory parts = Inventory.Of(result, cancellation);
+        return new(result, parts, parts.IsComplete ? Findings.Of(result, parts.Tally, cancellation) : null, cancellation);
+    }
+
+    /// <summary>Worst is the largest magnitude, but the lowest of a minimum or of a resonant speed.</summary>
+    public static bool IsLowWorst(OutputColumn output) => output.Statistic == Statistic.Min || output.Output.IsResonance;
+
+    public Extreme Worst(OutputColumn output)
+    {
+        int index = Study.ColumnOf(output).Index;
+        (Extreme least, Extreme most) = (Tally.Least[index]!, Tally.Most[index]!);
+        return IsLowWorst(output) || -least.Value > most.Value ? least : most;
+    }
+
+    /// <summary>The axis of a parameter that the study lists or gives as a range.</summary>
+    public Axis? GridOf(Parameter parameter) => Study.Settings.OfType<GridSetting>().FirstOrDefault(setting => setting.Parameter == parameter && setting.Axis.Count > 1)?.Axis;
+}

@@ -1,0 +1,71 @@
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Reports.Data;
+
+/// <summary>A design whose cycle a report shows.</summary>
+/// <param name="Source">Its result.</param>
+/// <param name="Design">Its index.</param>
+/// <param name="Label">Why it was chosen, and what sets it apart.</param>
+internal sealed record Showpiece(ReportSource Source, long Design, string Label)
+{
+    private const int MostWorst = 2, MostValuesNamed = 5;
+
+    private StudyDefinition Study => Source.Study;
+
+    public double this[Parameter parameter] => Study.Space.SourceOf(parameter)[Design];
+
+    public double this[string name] => this[Study.Model.Parameters.First(parameter => parameter.Name == name)];
+
+    /// <summary>The worst designs, then the best on the front, then any that there is room for.</summary>
+    /// <param name="source">The result.</param>
+    /// <param name="most">The number to keep.</param>
+    /// <param name="free">A parameter that the figures run through, so that designs which differ only in it are one.</param>
+    public static Showpiece[] Choose(ReportSource source, int most, Parameter? free = null)
+    {
+        DesignSpace space = source.Study.Space;
+        Factor[] factors = [.. space.Factors.Where(factor => factor.Parameter != free)];
+        long families = space.Designs / (free is null ? 1 : space.SourceOf(free).Factor!.Axis.Count);
+        IEnumerable<(long Design, string Why)> others = Ranges.Spread(space.Designs, 1000).Select(design => (design, ""));
+        (long Design, string Why)[] notable = [.. Worst(source).DistinctBy(Key).Take(MostWorst), .. Best(source)];
+        return
+        [
+            .. notable.Concat(others.Where(choice => space.OpenRules.All(rule => rule.StatusOf(choice.Design) == CaseStatus.Ok)).Take(families <= most ? 1000 : notable.Length == 0 ? 1 : 0))
+                .DistinctBy(Key).Take(most)
+                .Select(choice => new Showpiece(source, choice.Design, Describe(choice.Design, families > 1 ? choice.Why : "", factors))),
+        ];
+
+        string Key((long Design, string) choice) => string.Join(' ', factors.Select(factor => Text.Exact(factor[choice.Design])));
+    }
+
+    /// <summary>This design alone, with some parameters running through values of their own.</summary>
+    public SweepPlan Plan(RowKind rows, IEnumerable<OutputColumn> columns, params (Parameter Parameter, double[] Values)[] swept)
+    {
+        Setting[] settings =
+        [
+            .. Study.Model.Parameters.Except(swept.Select(axis => axis.Parameter)).Where(parameter => this[parameter] != Parameter.Unset)
+                .Select(parameter => new FixedSetting(parameter, default, this[parameter])),
+            .. swept.Select(axis => new GridSetting(axis.Parameter, default, new ListAxis(axis.Values))),
+        ];
+        return new(new(Study.Model, settings, new(Study.Model, settings), rows, [.. columns]), Source.Plan.Method);
+    }
+
+    private static IEnumerable<(long, string)> Worst(ReportSource source) => !source.HasValues ? [] :
+        from output in source.Outputs
+        where output.Statistic != Statistic.PeakAt && !output.Output.IsConstant
+        select (source.Worst(output).Row / source.Plan.RowsPerDesign, $"worst {output.Name}");
+
+    private static IEnumerable<(long, string)> Best(ReportSource source) => source.Findings?.Front is not { Rows.Length: > 0 } front ? [] :
+        from objective in source.Study.Selection!.Objectives
+        let best = front.Columns[source.Plan.PlaceOf(objective.Column)].Index().MinBy(cell => objective.IsMaximized ? -cell.Item : cell.Item).Index
+        select (front.Rows[best] / source.Plan.RowsPerDesign, $"selected, best {objective.Column.Name}");
+
+    private static string Describe(long design, string why, Factor[] factors)
+    {
+        string values = string.Join(", ", factors.Take(MostValuesNamed).Select(factor => $"{factor.Parameter.Name} {factor.Parameter.Show(factor[design], 4)}"));
+        string name = factors.Length == 0 ? "" : factors.Length > MostValuesNamed ? $"design {design}, {values}, …" : values;
+        return why.Length > 0 ? $"{why}: {name}" : name;
+    }
+}

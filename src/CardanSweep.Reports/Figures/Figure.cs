@@ -1,0 +1,32 @@
+using CardanSweep.Models;
+
+namespace CardanSweep.Reports.Figures;
+
+/// <summary>A chart or a drawing in display units, apart from how it is rendered.</summary>
+internal sealed record Figure(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)
+{
+    /// <summary>For a file or a layer. It holds none of the user's text.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>Named places on the x axis.</summary>
+    public IReadOnlyList<(string Name, double X)> Markers { get; init; } = [];
+
+    /// <summary>The names of the whole numbers on the y axis, from the top.</summary>
+    public string[]? Categories { get; init; }
+
+    /// <summary>A unit is as long on both axes.</summary>
+    public bool IsToScale { get; init; }
+
+    public bool IsLogarithmic { get; init; }
+
+    public HeatMap? HeatMap { get; init; }
+
+    public Figure At(int frame) => this with { Series = [.. Series.Select(series => series.At(frame))] };
+
+    public static string Label(string name, Quantity quantity) => quantity.DisplayUnit.Length > 0 ? $"{name} [{quantity.DisplayUnit.Replace('*', '·')}]" : name;
+
+    public static double[] Shown(IEnumerable<double> stored, Quantity quantity) => [.. stored.Select(value => value * quantity.DisplayScale)];
+}
+
+/// <summary>Values over a grid, row by row, with the borders of its cells.</summary>
+internal sealed record HeatMap(string Label, double[] XEdges, double[] YEdges, double[] Values);

@@ -1,0 +1,80 @@
+using CardanSweep.Analysis;
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Reports.Data;
+using CardanSweep.Results;
+using CardanSweep.Studies;
+using CardanSweep.Studies.Grids;
+
+namespace CardanSweep.Reports.Html;
+
+/// <summary>The top of the page: the extremes, what failed, what was swept, and how.</summary>
+internal static class Overview
+{
+    private const int MostListed = 6, MostOutputs = 8;
+
+    public static string Of(ReportSource source) =>
+        $"<section id=\"answer\"><h2>Answer</h2>{string.Concat(Answer(source))}</section>\n<section id=\"study\"><h2>Study</h2>{string.Concat(Study(source))}</section>";
+
+    private static IEnumerable<string> Answer(ReportSource source)
+    {
+        (StudyDefinition study, Tally tally) = (source.Study, source.Tally);
+        if (source.Parts.Shortfall is { } shortfall)
+            yield return Paragraph($"{shortfall} This page shows only the parts that are there, so the true extremes may be worse.", "warning");
+        foreach ((StatusText reason, long rows) in tally.Failures)
+            yield return Paragraph($"{Text.Count(rows)} of {Text.Count(tally.Rows, study.RowNoun)} failed as {reason.Name}: {reason.Meaning}.", "warning");
+        if (source.HasValues)
+        {
+            OutputColumn[] leading = [.. source.Outputs.TakeWhile((output, place) => place == 0 || study.Columns.Count <= MostOutputs || output.Output.IsHeadline).Take(MostOutputs)];
+            yield return Table(SummaryTables.Extremes(source.Plan, tally, leading));
+            if (study.Columns.Except(leading).ToArray() is { Length: > 0 } others)
+                yield return $"<details><summary>{Text.Count(others.Length, "more output")}</summary>{Table(SummaryTables.Extremes(source.Plan, tally, others))}</details>";
+        }
+
+        foreach (TextRows table in source.Findings is { } findings ? SummaryTables.Of(source.Plan, findings) : [])
+            yield return Table(table);
+        foreach (string note in Notes.On(source.Result, source.Parts, source.Findings))
+            yield return Paragraph(note);
+    }
+
+    private static IEnumerable<string> Study(ReportSource source)
+    {
+        (StudyDefinition study, Manifest manifest) = (source.Study, source.Result.Manifest);
+        string[][] varied =
+        [
+            .. (study.Table?.Columns ?? []).Select(column => new[] { column.Parameter.Name, column.IsLabel ? "a label in the table" : $"from the table, {Extent(column.Parameter, new ListAxis(column.Values))}" }),
+            .. study.Settings.Where(setting => setting is not FixedSetting).Select(setting => new[] { setting.Parameter.Name, Describe(setting) }),
+        ];
+        yield return varied.Length == 0 ? Paragraph("Nothing is swept.") : Table(new(["swept", "values"], varied));
+        if (study.Sample is { } sample)
+            yield return Paragraph($"The sample: method {sample.Method}, count {Text.Count(sample.Count)}{(sample.Seed is { } seed ? $", seed {seed}" : "")}.");
+        if (study.Selection is { Constraints: [_, ..] constraints })
+            yield return Paragraph($"Required: {string.Join("; ", constraints)}.");
+        yield return Paragraph($"Fixed: {string.Join(", ", study.FixedValues.Select(entry => $"{entry.Parameter.Name} = {entry.Parameter.Show(entry.Value)}"))}.", "aside");
+        yield return Paragraph(
+            $"{study.Model.Summary}. Solved in float64 by the {manifest.Method} method, on {Text.Lower(manifest.Backend)}{(source.Parts.Hardware.Count > 0 ? $" ({string.Join("; ", source.Parts.Hardware)})" : "")}, " +
+            $"with {Product.Name} {manifest.ProductVersion}.{(source.Tally.Failed == 0 ? $" No {study.RowNoun} failed." : "")}",
+            "aside");
+    }
+
+    private static string Describe(Setting setting) => setting switch
+    {
+        GridSetting { Axis: { Count: <= MostListed } axis } => string.Join(", ", Enumerable.Range(0, (int)axis.Count).Select(index => setting.Parameter.Show(axis[index]))),
+        GridSetting grid => Extent(setting.Parameter, grid.Axis),
+        FollowerSetting follower => $"{Text.Number(follower.Times)} × {follower.Leader.Name}",
+        _ => string.Join("; ", ((DrawnSetting)setting).Distribution.Describe().Entries.Select(entry =>
+            $"{entry.Key}: {string.Join(", ", entry.Value.AsList(entry.Key).Select(value => setting.Parameter.Show(value.AsNumber(entry.Key))))}")),
+    };
+
+    private static string Extent(Parameter parameter, Axis axis) => $"{Text.Count(axis.Count, "value")} from {parameter.Show(axis.Extent.Least)} to {parameter.Show(axis.Extent.Most)}";
+
+    private static string Paragraph(string text, string kind = "note") => $"<p class=\"{kind}\">{Page.Escape(text)}</p>\n";
+
+    private static string Table(TextRows table)
+    {
+        return $"{(table.Caption is null ? "" : Paragraph(table.Caption))}<div class=\"table\"><table><thead>{Row(table.Header, "th")}</thead><tbody>{string.Concat(table.Rows.Select(row => Row(row, "td")))}</tbody></table></div>\n";
+
+        string Row(string[] cells, string tag) =>
+            $"<tr{(cells[0].Length == 0 ? " class=\"more\"" : "")}>{string.Concat(cells.Select((cell, column) => $"<{tag}{(table.Numeric.Contains(column) ? " class=\"number\"" : "")}>{Page.Escape(cell)}</{tag}>"))}</tr>\n";
+    }
+}

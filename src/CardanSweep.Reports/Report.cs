@@ -1,0 +1,72 @@
+using CardanSweep.Models.Cardan;
+using CardanSweep.Models.DoubleCardan;
+using CardanSweep.Models.FourBar;
+using CardanSweep.Reports.Data;
+using CardanSweep.Reports.Dxf;
+using CardanSweep.Reports.Figures;
+using CardanSweep.Reports.Html;
+using CardanSweep.Reports.Sections;
+using CardanSweep.Reports.Svg;
+using CardanSweep.Results;
+
+namespace CardanSweep.Reports;
+
+/// <summary>The figures that suit a result, and the files that show them.</summary>
+internal sealed class Report(ReportSource source)
+{
+    private readonly Section[] sections =
+    [
+        .. SensitivitySection.Of(source),
+        .. source.HasValues ? HistogramSection.Of(source).Concat(ScatterSection.Of(source)).Concat(DesignSpaceSection.Of(source)) : [],
+        .. source.Study.Model switch
+        {
+            CardanModel joint => JointSections.Of(source, joint.Form),
+            DoubleCardanModel => TransmissionSection.Of(source),
+            FourBarModel => LinkageSections.Of(source),
+            _ => [],
+        },
+    ];
+
+    /// <summary>The result's name, which is its folder's.</summary>
+    private string Title => Text.Printable(new DirectoryInfo(source.Result.Files.Folder).Name);
+
+    /// <returns>Its path.</returns>
+    public string WritePage()
+    {
+        ResultLayout files = source.Result.Files;
+        if (File.Exists(files.Report) && !files.HasOwnReport)
+            throw ResultFolder.InTheWay(files.Report);
+        PendingFile.Write(files.Work, files.Report, Page.Of(Title, source, sections));
+        WorkFolder.Tidy(files);
+        return files.Report;
+    }
+
+    /// <returns>The number of files.</returns>
+    public int WriteSvg(string folder)
+    {
+        (Section Section, Figure Figure)[] figures = [.. sections.SelectMany(section => section.MainFigures.Select(figure => (section, figure)))];
+        foreach ((Section section, Figure figure) in figures)
+            PendingFile.Write(folder, Path.Combine(folder, $"{section.Id}-{figure.Name}".TrimEnd('-') + ".svg"), SvgFigure.Of(figure, Caption(section)));
+        return figures.Length;
+    }
+
+    /// <param name="path">The file.</param>
+    /// <param name="crankAngles">The poses of a linkage, in degrees.</param>
+    /// <returns>What the user should know of it.</returns>
+    public IEnumerable<string> WriteDxf(string path, double[] crankAngles)
+    {
+        var drawing = new DxfDocument();
+        List<string> notes = [];
+        if (sections.FirstOrDefault(section => section.Id is "cycle" or "speed") is not { } curves)
+            throw new SweepException("no design could be solved, so there is nothing to draw.");
+        drawing.AddText("TITLE", (0, 20), 8, Caption(curves));
+        double top = source.Study.Model is FourBarModel ? DxfLinkage.Draw(drawing, Showpiece.Choose(source, 1)[0], crankAngles, notes) : 0;
+        DxfCharts.Draw(drawing, curves.MainFigures, top);
+        PendingFile.Write(Path.GetDirectoryName(Path.GetFullPath(path))!, path, drawing.ToString());
+        return notes;
+    }
+
+    /// <summary>A figure on its own must say what it is of.</summary>
+    private string Caption(Section section) =>
+        Title + (section is FigureSection { Controls: [{ Label: "Design", Choices: [{ Length: > 0 } design, ..] }, ..] } ? $"; {Text.Printable(design)}" : "") + (source.Parts.IsComplete ? "" : " (incomplete)");
+}

@@ -1,0 +1,75 @@
+using CardanSweep.Models;
+using CardanSweep.Models.FourBar;
+using CardanSweep.Reports.Data;
+using CardanSweep.Reports.Figures;
+using CardanSweep.Studies;
+using Complex = System.Numerics.Complex;
+
+namespace CardanSweep.Reports.Sections;
+
+/// <summary>A linkage at some crank angles, as figures with one frame for each.</summary>
+internal sealed class LinkagePoses
+{
+    private readonly Showpiece design;
+    private readonly Curves solved;
+
+    public LinkagePoses(Showpiece design, double[] angles)
+    {
+        Model model = design.Source.Study.Model;
+        IEnumerable<OutputColumn> columns = model.Outputs.Concat(LinkageDrawing.Outputs).Select(output => OutputColumn.Of(model, output, Statistic.None));
+        (this.design, solved) = (design, new(design.Plan(RowKind.Cases, columns, (model.Cycle, angles)), angles.Length, design.Source.Cancellation));
+    }
+
+    public Series Path => new("path of M", Mark.Line, solved["point_x"], solved["point_y"], Colour: 3);
+
+    public Figure Mechanism
+    {
+        get
+        {
+            Func<int, Complex> o = _ => 0, c = _ => design["ground"] * Quantity.Length.DisplayScale, a = Vector("a"), b = Vector("b"), m = Vector("point");
+            Series[] series =
+            [
+                Path,
+                Moving("crank", Mark.Links, 0, o, a),
+                Moving("coupler", Mark.Links, 4, a, b, m),
+                Moving("rocker", Mark.Links, 2, c, b),
+                Moving("", Mark.Pairs, Series.Black, o, a, b, c, m) with { Labels = ["O", "A", "B", "C", "M"] },
+            ];
+            return new("The mechanism", "x [mm]", "y [mm]", series) { Name = "mechanism", IsToScale = true };
+        }
+    }
+
+    /// <summary>The forces on each link, head to tail. None is made up from the others, so a polygon closes only if the link is in equilibrium.</summary>
+    public Figure[] Polygons =>
+    [
+        Polygon("crank", ("ro", 1, 0), ("ra", -1, 4)),
+        Polygon("coupler", ("ra", 1, 4), ("load", 1, 1), ("rb", -1, 2)),
+        Polygon("rocker", ("rb", 1, 2), ("rc", 1, 5)),
+    ];
+
+    public int MostLoaded => Array.IndexOf(solved["ra"], solved["ra"].Max());
+
+    public bool IsAssembled(int frame) => !double.IsNaN(solved["point_x"][frame]);
+
+    private Func<int, Complex> Vector(string name) => frame => new(solved[$"{name}_x"][frame], solved[$"{name}_y"][frame]);
+
+    private Series Moving(string name, Mark mark, int colour, params Func<int, Complex>[] points)
+    {
+        Complex[] all = [.. solved.X.SelectMany((_, frame) => points.Select(point => point(frame)))];
+        return new(name, mark, Array.ConvertAll(all, point => point.Real), Array.ConvertAll(all, point => point.Imaginary), colour) { PerFrame = points.Length };
+    }
+
+    private Figure Polygon(string link, params (string Name, int Sign, int Colour)[] forces)
+    {
+        List<Series> arrows = [];
+        Func<int, Complex> tail = _ => 0;
+        foreach ((string name, int sign, int colour) in forces.Append(($"{link}_weight", 1, Series.Grey)).Append(($"{link}_inertia", 1, 3)))
+        {
+            (Func<int, Complex> start, Func<int, Complex> force) = (tail, Vector(name));
+            tail = frame => start(frame) + (sign * force(frame));
+            arrows.Add(Moving((sign < 0 ? "-" : "") + name.Split('_')[^1], Mark.Arrow, colour, start, tail));
+        }
+
+        return new($"Forces on the {link}", "x [N]", "y [N]", arrows) { Name = $"forces-{link}", IsToScale = true };
+    }
+}

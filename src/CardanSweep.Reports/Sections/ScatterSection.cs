@@ -1,0 +1,42 @@
+using CardanSweep.Reports.Data;
+using CardanSweep.Reports.Figures;
+using CardanSweep.Studies;
+
+namespace CardanSweep.Reports.Sections;
+
+/// <summary>Any column against any other, with each row's parameters on hover.</summary>
+internal sealed record ScatterSection(string Id, string Title, string Text, PointTable Points, PointTable? Front, Column X, Column Y) : Section(Id, Title, Text)
+{
+    public override IEnumerable<Figure> MainFigures =>
+    [
+        new($"{Y.Name} against {NameOf(X)}", Figure.Label(NameOf(X), X.Quantity), Figure.Label(Y.Name, Y.Quantity), Front is null
+            ? [new("", Mark.Points, Points[X], Points[Y])]
+            : [new("others", Mark.FaintPoints, Points[X], Points[Y]), new("Pareto front", Mark.Points, Front[X], Front[Y], Colour: 1)]),
+    ];
+
+    public static IEnumerable<Section> Of(ReportSource source)
+    {
+        var points = new Lazy<PointTable>(() => PointTable.Of(source));
+        Column first = source.Plan.Schema.FirstOrDefault(column => column.Kind == ColumnKind.Parameter) ?? Column.Design;
+        if (source.Findings?.Front is { Rows.Length: > 0 } front)
+        {
+            PointTable best = PointTable.Of(source.Plan, front);
+            Column[] objectives = [.. source.Study.Selection!.Objectives.Select(objective => objective.Column)];
+            string thinned = best.Count < front.Rows.Length ? $" The front is reduced to {CardanSweep.Text.Count(best.Count)} points, its ends among them." : "";
+            string text = $"No feasible {source.Study.RowNoun} beats one on the front in every objective. Point at one to see its parameters.{thinned}{Reduced()}";
+            yield return new ScatterSection("pareto", "Pareto front", text, points.Value, best, objectives.Length > 1 ? objectives[0] : first, objectives[objectives.Length > 1 ? 1 : 0]);
+        }
+
+        if ((source.Study.Sample ?? (object?)source.Study.Table) is not null)
+        {
+            string title = source.Study.Sample is null ? "The table's designs" : "The sample";
+            yield return new ScatterSection("scatter", title, $"Point at one to see its parameters.{Reduced()}", points.Value, null, first, source.Study.ColumnOf(source.Outputs[0]));
+        }
+
+        string Reduced() => points.Value.Count == source.Tally.Rows ? "" :
+            $" The {CardanSweep.Text.Count(source.Tally.Rows, "row")} are reduced to {CardanSweep.Text.Count(points.Value.Count)}: an even sample, and the extremes of every output.";
+    }
+
+    /// <summary>A file has no room for a label's texts, so it shows their order.</summary>
+    private static string NameOf(Column column) => column.Texts is null ? column.Name : $"{column.Name}, by number";
+}

@@ -1,0 +1,49 @@
+using CardanSweep.Analysis.Sensitivity;
+using CardanSweep.Models;
+using CardanSweep.Reports.Data;
+using CardanSweep.Reports.Figures;
+using CardanSweep.Studies.Sampling;
+
+namespace CardanSweep.Reports.Sections;
+
+/// <summary>Ranked bars, or Morris' plot.</summary>
+internal static class SensitivitySection
+{
+    public static IEnumerable<Section> Of(ReportSource source)
+    {
+        if (source.Findings?.Sensitivity?.Rankings.ToArray() is not { Length: > 0 } rankings)
+            yield break;
+        (Func<SensitivityRow[], Figure> draw, string text) = source.Study.Sample switch
+        {
+            SaltelliSample => (Sobol, "The first-order index is a parameter's share of the variance alone, and the total index adds its interactions. Whiskers are 95% intervals."),
+            MorrisSample => (Morris, "A parameter far to the right matters. One high up acts through curvature or together with others."),
+            _ => ((Func<SensitivityRow[], Figure>)Local, "The elasticity is the change of the output, in per cent, for one per cent of the parameter, at the nominal design."),
+        };
+        Control output = new("Output", [.. rankings.Select(ranking => ranking[0].Output.Name)]);
+        yield return new FigureSection("sensitivity", "Sensitivity", text, [output], setting => [draw(rankings[setting[0]]) with { Name = output.Choices[setting[0]] }]) { Exported = [0] };
+    }
+
+    private static Figure Sobol(SensitivityRow[] ranking)
+    {
+        Series WithInterval(string name, int measure, int colour) => Bars(ranking, name, measure, colour) with { Interval = (Measure(ranking, measure + 1), Measure(ranking, measure + 2)) };
+        return Ranked(ranking, "share of the variance", [WithInterval("total", 3, 0), WithInterval("first order", 0, 4)]);
+    }
+
+    private static Figure Local(SensitivityRow[] ranking) => Ranked(ranking, "elasticity", [Bars(ranking, "", 1, 0)]);
+
+    private static Figure Morris(SensitivityRow[] ranking)
+    {
+        Quantity quantity = ranking[0].Output.Quantity;
+        Series points = new("", Mark.Points, Figure.Shown(Measure(ranking, 1), quantity), Figure.Shown(Measure(ranking, 2), quantity)) { Labels = Names(ranking) };
+        return new($"Elementary effects on {ranking[0].Output.Name}", Figure.Label("μ*", quantity), Figure.Label("σ", quantity), [points]);
+    }
+
+    private static Figure Ranked(SensitivityRow[] ranking, string label, Series[] bars) => new($"What moves {ranking[0].Output.Name}", label, "", bars) { Categories = Names(ranking) };
+
+    private static Series Bars(SensitivityRow[] ranking, string name, int measure, int colour) =>
+        new(name, Mark.Bars, Measure(ranking, measure), [.. ranking.Select((_, rank) => (double)rank)], colour);
+
+    private static double[] Measure(SensitivityRow[] ranking, int measure) => Array.ConvertAll(ranking, row => row.Values[measure]);
+
+    private static string[] Names(SensitivityRow[] ranking) => Array.ConvertAll(ranking, row => row.Parameter.Name);
+}

@@ -1,0 +1,120 @@
+using System.Globalization;
+using CardanSweep.Reports.Figures;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+using Series = CardanSweep.Reports.Figures.Series;
+
+namespace CardanSweep.Reports.Svg;
+
+/// <summary>A figure as SVG, through OxyPlot, which needs no browser, font or native library.</summary>
+internal static class SvgFigure
+{
+    private const double Width = 720, Height = 480;
+
+    private static readonly OxyColor Ink = OxyColor.Parse("#222222"), Highlight = OxyColor.Parse("#D55E00");
+
+    public static string Of(Figure figure, string caption)
+    {
+        var plot = new PlotModel
+        {
+            Title = figure.Title,
+            TitleFontSize = 15,
+            Subtitle = caption.Length > 130 ? caption[..129].TrimEnd() + "…" : caption,
+            SubtitleFontSize = 10,
+            DefaultFont = "Arial",
+            Background = OxyColors.White,
+            Padding = new(14),
+            Culture = CultureInfo.InvariantCulture,
+            PlotType = figure.IsToScale ? PlotType.Cartesian : PlotType.XY,
+            PlotAreaBorderThickness = new(figure.XLabel.Length == 0 ? 0 : 1),
+            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 14 } },
+            Axes = { AxisOf(figure, AxisPosition.Bottom), AxisOf(figure, AxisPosition.Left) },
+        };
+        if (figure.HeatMap is { } map)
+            AddHeatMap(plot, map);
+        foreach ((int index, Series series) in figure.Series.OrderBy(series => series.Mark != Mark.FaintLine).Index())
+            Add(plot, series, index, figure.Series.Count);
+        foreach ((string name, double x) in figure.Markers)
+            plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Text = name, Color = Highlight, FontSize = 10, TextPadding = 4 });
+        return new SvgExporter { Width = Width, Height = Height, IsDocument = true, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
+    }
+
+    private static OxyPlot.Axes.Axis AxisOf(Figure figure, AxisPosition position)
+    {
+        bool isUp = position == AxisPosition.Left;
+        if (isUp && figure.Categories is { } names)
+            return new CategoryAxis { Position = position, ItemsSource = names, StartPosition = 1, EndPosition = 0 };
+        double room = figure.HeatMap is not null ? 0 : figure.IsToScale || figure.Series.Any(series => series.Labels is not null) ? 0.1 : isUp ? 0.04 : 0.01;
+        return new LinearAxis
+        {
+            Position = position,
+            Title = isUp ? figure.YLabel : figure.XLabel,
+            IsAxisVisible = figure.XLabel.Length > 0,
+            MajorGridlineStyle = figure.HeatMap is null ? LineStyle.Solid : LineStyle.None,
+            MinimumPadding = room,
+            MaximumPadding = room,
+            AxisTitleDistance = 10,
+            LabelFormatter = value => Text.Number(value),
+        };
+    }
+
+    private static void AddHeatMap(PlotModel plot, HeatMap map)
+    {
+        int across = map.XEdges.Length - 1;
+        plot.Axes.Add(new LinearColorAxis { Position = AxisPosition.Right, Title = map.Label, AxisTitleDistance = 10, Palette = OxyPalettes.Viridis(), LabelFormatter = value => Text.Number(value) });
+        (plot.Axes[0].Minimum, plot.Axes[0].Maximum, plot.Axes[1].Minimum, plot.Axes[1].Maximum) = (map.XEdges[0], map.XEdges[^1], map.YEdges[0], map.YEdges[^1]);
+        var cells = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
+        cells.Items.AddRange(
+            from cell in map.Values.Index()
+            where !double.IsNaN(cell.Item)
+            let at = Math.DivRem(cell.Index, across)
+            select new RectangleItem(map.XEdges[at.Remainder], map.XEdges[at.Remainder + 1], map.YEdges[at.Quotient], map.YEdges[at.Quotient + 1], cell.Item));
+        plot.Series.Add(cells);
+    }
+
+    private static void Add(PlotModel plot, Series series, int place, int siblings)
+    {
+        DataPoint[] points = [.. series.X.Zip(series.Y, (x, y) => new DataPoint(x, y))];
+        (OxyColor colour, string? title) = (OxyColor.Parse(series.Hex), series.Name.Length > 0 ? series.Name : null);
+        if (series.Mark is Mark.Bars or Mark.Columns)
+        {
+            AddBars(plot, series, new() { Title = title, FillColor = colour, StrokeThickness = 0 }, 0.8 * (((double)place / siblings) - 0.5), 0.8 / siblings);
+            return;
+        }
+
+        bool isPoints = series.Mark is Mark.Points or Mark.FaintPoints or Mark.Pairs;
+        plot.Series.Add(new LineSeries
+        {
+            Title = title,
+            ItemsSource = points,
+            Color = colour,
+            MinimumSegmentLength = 0,
+            LineStyle = isPoints ? LineStyle.None : series.IsDashed ? LineStyle.Dash : LineStyle.Solid,
+            StrokeThickness = series.Mark switch { Mark.Links => 5, Mark.FaintLine => 0.7, _ => 1.8 },
+            MarkerType = isPoints || (series.Mark == Mark.Line && points.Count(point => point.IsDefined()) < 32) ? MarkerType.Circle : MarkerType.None,
+            MarkerSize = series.Mark == Mark.Pairs ? 5 : points.Length > 300 ? 1.5 : 3,
+            MarkerFill = series.Mark == Mark.Pairs ? OxyColors.White : colour,
+            MarkerStroke = colour,
+        });
+        if (series.Mark == Mark.Arrow && points.All(point => point.IsDefined()) && !points[0].Equals(points[1]))
+            plot.Annotations.Add(new ArrowAnnotation { StartPoint = points[0], EndPoint = points[1], Color = colour, HeadLength = 5, HeadWidth = 2 });
+        foreach ((string label, DataPoint point) in (series.Labels ?? []).Zip(points).Where(entry => entry.Second.IsDefined()))
+            plot.Annotations.Add(new TextAnnotation { Text = label, TextPosition = point, Offset = series.Mark == Mark.Pairs ? new(-12, -3) : new ScreenVector(0, -4), StrokeThickness = 0, ClipByXAxis = false, ClipByYAxis = false });
+    }
+
+    /// <summary>The bars of several series share a category, each from its offset on.</summary>
+    private static void AddBars(PlotModel plot, Series series, RectangleBarSeries bars, double offset, double thickness)
+    {
+        plot.Series.Add(bars);
+        foreach ((int index, (double x, double y)) in series.X.Zip(series.Y).Index().Where(bar => !double.IsNaN(bar.Item.First)))
+        {
+            double half = series.Mark == Mark.Columns ? 0.48 * (series.X[1] - series.X[0]) : 0, middle = y + offset + (thickness / 2);
+            bars.Items.Add(series.Mark == Mark.Columns ? new(x - half, 0, x + half, y) : new RectangleBarItem(0, y + offset, x, y + offset + thickness));
+            if (series.Interval is var (low, high))
+                plot.Series.Add(new LineSeries { Points = { new(low[index], middle), new(high[index], middle) }, Color = Ink, StrokeThickness = 1.2 });
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System.Globalization;
+using CardanSweep.Analysis.Pareto;
+using CardanSweep.Analysis.Sensitivity;
+using CardanSweep.Execution;
+using CardanSweep.Models;
+using CardanSweep.Studies;
+
+namespace CardanSweep.Analysis;
+
+/// <summary>Cells as people read them.</summary>
+/// <param name="Header">The titles.</param>
+/// <param name="Rows">The cells.</param>
+/// <param name="Numeric">The columns to align on the right.</param>
+internal sealed record TextRows(string[] Header, IReadOnlyList<string[]> Rows, params int[] Numeric)
+{
+    /// <summary>A sentence that leads to the table.</summary>
+    public string? Caption { get; init; }
+}
+
+/// <summary>The tables of a summary, for the terminal and the report alike.</summary>
+internal static class SummaryTables
+{
+    private const int MostFrontRows = 10;
+
+    public static string Size(StudyDefinition study) =>
+        $"{study.Model.Name}: {Text.Count(study.Space.Designs, "design")}, {Text.Count(study.Space.Cases, "case")}, {Text.Count(study.RowCount, "row")}";
+
+    /// <summary>At least one row must be ok.</summary>
+    public static TextRows Extremes(SweepPlan plan, Tally tally, IEnumerable<OutputColumn> outputs)
+    {
+        Column[] where = plan.Whereabouts();
+        List<string[]> rows = [];
+        foreach (Column column in outputs.Select(plan.Study.ColumnOf))
+        {
+            Extreme most = tally.Most[column.Index]!, least = tally.Least[column.Index]!;
+            rows.Add(Row(column.Name, most.Value == least.Value ? "" : "max", most));
+            if (most.Value != least.Value)
+                rows.Add(Row("", "min", least));
+
+            string[] Row(string name, string end, Extreme extreme) =>
+            [
+                name, end, Text.Number(extreme.Value * column.Quantity.DisplayScale, 5), column.Quantity.DisplayUnit,
+                .. where.Select(input => end.Length == 0 && tally.Rows - tally.Failed > 1 ? "any" : input.Show(plan.InputAt(input, extreme.Row))),
+            ];
+        }
+
+        return new(["output", "", "value", "", .. where.Select(input => input.Name)], rows, [2, .. Enumerable.Range(4, where.Length)]);
+    }
+
+    /// <summary>Percentiles, the ranking of parameters and the front, as far as the study has them.</summary>
+    public static IEnumerable<TextRows> Of(SweepPlan plan, Findings findings)
+    {
+        if (findings.Percentiles.Count > 0)
+            yield return Spread(findings.Percentiles);
+        if (findings.Sensitivity is { } sensitivity && sensitivity.Rankings.Any())
+            yield return Rankings(sensitivity);
+        if (findings.Front is { Rows.Length: > 0 } front)
+            yield return Front(plan, front);
+    }
+
+    private static TextRows Spread(IReadOnlyList<PercentileRow> rows) => new(
+        ["percentiles", .. Percentiles.Shares.Select(share => $"{share}%"), ""],
+        [.. rows.Select(row => (string[])[row.Column.Name, .. row.Values.Select(value => Text.Number(value * row.Column.Quantity.DisplayScale, 5)), row.Column.Quantity.DisplayUnit])],
+        [.. Enumerable.Range(1, Percentiles.Shares.Length)]);
+
+    private static TextRows Rankings(SensitivityTable table)
+    {
+        string[] titles = table.Measures == SobolEstimator.Measures ? ["first order", "95% interval", "total", "95% interval"] : table.Measures;
+        return new(
+            ["sensitivity of", "to", .. titles],
+            [.. table.Rankings.SelectMany(ranking => ranking.Select((row, rank) => (string[])[rank == 0 ? row.Output.Name : "", row.Parameter.Name, .. Cells(row)]))],
+            [.. Enumerable.Range(2, titles.Length)]);
+    }
+
+    private static IEnumerable<string> Cells(SensitivityRow row)
+    {
+        (Quantity output, Quantity parameter) = (row.Output.Quantity, row.Parameter.Quantity);
+        return row.Values switch
+        {
+            [var derivative, var elasticity] =>
+            [
+                double.IsNaN(derivative) ? "null" : output.Show(derivative / parameter.DisplayScale, 4) + (parameter.Unit.Length > 0 ? $" per {parameter.DisplayUnit}" : ""),
+                Share(elasticity),
+            ],
+            [_, _, _] => row.Values.Select(effect => output.Show(effect, 4)),
+            _ => row.Values.Chunk(3).SelectMany(index => new[] { Share(index[0]), $"{Share(index[1])} to {Share(index[2])}" }),
+        };
+    }
+
+    private static string Share(double value) => double.IsFinite(value) ? (Math.Round(value, 3) + 0.0).ToString("F3", CultureInfo.InvariantCulture) : "null";
+
+    private static TextRows Front(SweepPlan plan, FeasibleFront front)
+    {
+        Column[] shown = [.. plan.Study.Selection!.Objectives.Select(objective => objective.Column).Union(plan.Whereabouts())];
+        double[][] values = [.. shown.Select(column => front.Columns[plan.PlaceOf(column)])];
+        long[] places = [.. Ranges.Spread(front.Rows.Length, MostFrontRows)];
+        return new(
+            [.. shown.Select(column => column.Name)],
+            [.. places.Select(place => shown.Zip(values, (column, cells) => column.Show(cells[place], 5)).ToArray())],
+            [.. Enumerable.Range(0, shown.Length)])
+        {
+            Caption = $"The Pareto front, in pareto.parquet, has {Text.Count(front.Rows.Length, plan.Study.RowNoun)}{(places.Length < front.Rows.Length ? $". These {places.Length} span it" : "")}:",
+        };
+    }
+}

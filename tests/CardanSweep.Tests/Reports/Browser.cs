@@ -1,0 +1,27 @@
+using Microsoft.Playwright;
+
+namespace CardanSweep.Tests.Reports;
+
+/// <summary>The machine's Chromium, cut off from every network.</summary>
+public sealed class Browser : IAsyncDisposable
+{
+    private IPlaywright? driver;
+    private IBrowser? browser;
+
+    internal async Task<ReportPage> Open(string folder, int width = 1240)
+    {
+        string program = Tools.Require("chromium", "chromium-browser", "google-chrome");
+        driver ??= await Playwright.CreateAsync();
+        browser ??= await driver.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--host-resolver-rules=MAP * ~NOTFOUND"] });
+        var page = new ReportPage(await browser.NewPageAsync(new() { Offline = true, ViewportSize = new() { Width = width, Height = 900 } }));
+        await page.Page.GotoAsync(new UriBuilder("file", "") { Path = Path.Combine(folder, "report.html") }.Uri.AbsoluteUri, new() { Timeout = 120_000 });
+        return page;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (browser is not null)
+            await browser.DisposeAsync();
+        driver?.Dispose();
+    }
+}

@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Complex = System.Numerics.Complex;
+
+namespace CardanSweep.Tests.Reports;
+
+public sealed class FigureFileTests
+{
+    private const string Label = "<b>&%%d^J\\P é";
+
+    [Fact]
+    public void A_linkages_drawing_is_at_full_size_and_its_force_polygons_close()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run("model = 'four-bar'\nparameters = { load_N = 50, speed_rpm = 300, acceleration_rad_per_s2 = 90, extension_angle_deg = 140, coupler_centroid_angle_deg = 20 }").Succeeds();
+        JsonElement drawing = Dxf(sandbox, "--angles", "0,45,200");
+        Assert.Superset(new HashSet<string> { "PATH_M", "LINKAGE_45", "FORCES_COUPLER_200", "CURVE_DRIVE_TORQUE" }, Strings(drawing, "layers").ToHashSet());
+        Assert.All(Lines(drawing, "LINKAGE_45").Zip([50, 125, 125]), link => Near.Relative(link.Second, (link.First[1] - link.First[0]).Magnitude, 1e-12));
+
+        Complex[][] polygons = Lines(drawing, "FORCES_");
+        Assert.Equal(9, polygons.Length);
+        Assert.All(polygons, points => Assert.True((points[^1] - points[0]).Magnitude < 1e-9 && (points[^2] - points[0]).Magnitude > 0.01));
+
+        double scale = double.Parse(Regex.Match(string.Concat(Strings(drawing, "texts")), @"forces at (\S+) N per mm").Groups[1].Value, CultureInfo.InvariantCulture);
+        Complex[] crank = Lines(drawing, "FORCES_CRANK_45")[0];
+        Near.Relative(Rows.Of(sandbox.Out)["ro_N", 45], scale * (crank[1] - crank[0]).Magnitude, 1e-9);
+    }
+
+    [Fact]
+    public void A_joints_curves_are_in_named_layers_and_a_label_stays_text()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Write("t.csv", $"part,diameter_mm\n{Label},20\n");
+        sandbox.Run("model = 'cardan'\ntable.file = 't.csv'\nparameters.alpha_deg = [10, 30]").Succeeds();
+        JsonElement drawing = Dxf(sandbox, "--svg", sandbox.At("figures"));
+        Assert.Contains(Strings(drawing, "texts"), text => text.Contains(Label, StringComparison.Ordinal));
+
+        // The second curve is the first output's, scaled and shifted.
+        (Complex[] curve, double[] force) = (Lines(drawing, "CURVE_R2_Y")[1], Rows.Of(sandbox.Out)["r2_y_N"][360..]);
+        double scale = (curve[180] - curve[0]).Imaginary / (force[180] - force[0]);
+        Assert.All(curve.Zip(force), point => Near.Absolute(scale * (point.Second - force[0]), (point.First - curve[0]).Imaginary, 1e-9));
+        Assert.True(scale > 0);
+
+        string text = XDocument.Load(sandbox.At("figures", "cycle-r2_y.svg")).Root!.Value;
+        Assert.All([Label, "r2_y [N]", "theta1 [deg]", "α = 30 deg"], (string phrase) => Assert.Contains(phrase, text));
+    }
+
+    [Theory]
+    [InlineData("chebyshev-walker", "motion-mechanism")]
+    [InlineData("propeller-shaft", "speed-torque_amplitude")]
+    [InlineData("lightest-joint", "pareto")]
+    [InlineData("sensitivity", "sensitivity-r2_peak")]
+    public void Every_kind_of_figure_is_well_formed_svg(string config, string figure)
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run(File.ReadAllText(Repository.Config(config))).Succeeds();
+        Sandbox.Cli("report", sandbox.Out, "--svg", sandbox.At("figures")).Succeeds();
+        Assert.True(File.Exists(sandbox.At("figures", figure + ".svg")));
+        Assert.All(Directory.GetFiles(sandbox.At("figures")), path => Assert.DoesNotMatch("NaN|Exception", XDocument.Load(path).ToString()));
+    }
+
+    [Fact]
+    public void An_incomplete_or_wholly_failed_result_is_reported_as_such_and_a_users_page_stays()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run("model = 'cardan'\nparameters.alpha_deg = { from = 1, to = 30, count = 200 }", "--shard", "1/2").Succeeds();
+        Sandbox.Cli("report", sandbox.Out).Exits(0, "incomplete");
+        Assert.Contains("The result is incomplete", File.ReadAllText(sandbox.At("out", "report.html")));
+
+        sandbox.Run("model = 'four-bar'\nparameters.ground_m = 9", "--force").Exits(1);
+        Assert.False(File.Exists(sandbox.At("out", "report.html")));
+        Sandbox.Cli("report", sandbox.Out, "--svg", sandbox.At("figures"), "--dxf", sandbox.At("d.dxf")).Exits(0, "no pose at 60 deg");
+        Assert.Contains("360 of 360 cases failed", File.ReadAllText(sandbox.At("out", "report.html")));
+
+        sandbox.Write("out/report.html", "mine");
+        Sandbox.Cli("report", sandbox.Out).Exits(2, "not written by cardan-sweep");
+    }
+
+    private static JsonElement Dxf(Sandbox sandbox, params string[] args)
+    {
+        const string Python = "/usr/bin/python3";
+        Sandbox.Cli(["report", sandbox.Out, "--dxf", sandbox.At("d.dxf"), .. args]).Succeeds();
+        Tools.Require(File.Exists(Python) && Child.Run(Python, ["-c", "import ezdxf"]).ExitCode == 0, "python3-ezdxf is not installed");
+        return Child.Run(Python, [Repository.TestFile("Reports", "read_dxf.py"), sandbox.At("d.dxf")]).Succeeds().Json;
+    }
+
+    private static IEnumerable<string> Strings(JsonElement drawing, string key) => drawing.GetProperty(key).EnumerateArray().Select(item => item.GetString()!);
+
+    private static Complex[][] Lines(JsonElement drawing, string layer) =>
+    [
+        .. from line in drawing.GetProperty("lines").EnumerateArray()
+           where line.GetProperty("layer").GetString()!.StartsWith(layer, StringComparison.Ordinal)
+           select line.GetProperty("points").EnumerateArray().Select(point => new Complex(point[0].GetDouble(), point[1].GetDouble())).ToArray(),
+    ];
+}

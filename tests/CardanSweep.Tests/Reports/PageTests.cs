@@ -1,0 +1,158 @@
+namespace CardanSweep.Tests.Reports;
+
+public sealed class PageTests(Browser browser) : IClassFixture<Browser>
+{
+    private const string Grid = """
+        model = "cardan"
+        output = { rows = "designs", columns = ["r2_peak", "stress_peak", "mass"] }
+        select = { require = ["stress_peak <= 250 MPa"], minimize = ["mass", "r2_peak"] }
+        [parameters]
+        torque_Nm = 250
+        diameter_mm = [30, 18, 24]
+        alpha_deg = [0, 10, 20, 30]
+        length_mm = [40, 80]
+        """;
+
+    [Theory]
+    [InlineData("cardan", "paper-cardan-60mm", "r2_y", "N")]
+    [InlineData("cardan-asymmetric", "paper-asymmetric", "rb_y", "N")]
+    public async Task A_joint_has_a_curve_for_each_angle_that_equals_its_rows(string model, string config, string output, string unit)
+    {
+        using var sandbox = new Sandbox();
+        await using ReportPage page = await Open(sandbox, File.ReadAllText(Repository.Config(config)), "--set", "alpha_deg=[10, 30]");
+        Assert.Contains(model, await page.Page.InnerTextAsync("header"));
+        await page.Choose("cycle", "Pair", output[1..2]);
+        Assert.Equal(Query(sandbox, $"{output}_{unit}", "WHERE alpha_deg = 30"), await page.Plotted("cycle", 1, "data[1].y"));
+        await page.Choose("cycle", "Load", "moment");
+        await page.Choose("cycle", "Frame", "global");
+        Assert.Equal(Query(sandbox, $"m{output[1]}_z0_Nm", "WHERE alpha_deg = 10"), await page.Plotted("cycle", 2, "data[0].y"));
+        Assert.Equal(Query(sandbox, "max(ra_N)", "GROUP BY alpha_deg ORDER BY alpha_deg"), await page.Plotted("peaks", 0, "data[0].y"));
+        await page.TryEveryControl();
+    }
+
+    [Fact]
+    public async Task The_heat_map_and_the_front_equal_the_rows()
+    {
+        using var sandbox = new Sandbox();
+        await using ReportPage page = await Open(sandbox, Grid);
+        const string ByCell = "GROUP BY alpha_deg, diameter_m ORDER BY alpha_deg, diameter_m";
+        Assert.Equal(Query(sandbox, "max(r2_peak_N)", ByCell), await page.Plotted("space", 0, "data[0].z"));
+        Assert.Equal(Query(sandbox, "if(bool_or(feasible), NULL, 1)", ByCell), await page.Plotted("space", 0, "data[1].z"));
+        await page.Choose("space", "Output", "stress_peak");
+        await page.Slide("space", "length", 2);
+        Assert.Equal(Query(sandbox, "max(stress_peak_Pa) * 1e-6", "WHERE length_m = 0.08 " + ByCell), await page.Plotted("space", 0, "data[0].z"));
+
+        Assert.Equal(Rows.OfFile(sandbox.At("out", "pareto.parquet"))["r2_peak_N"], await page.Plotted("pareto", 0, "data[2].y"));
+        Assert.Contains("diameter: 24 mm", await page.Page.EvaluateAsync<string>("document.querySelector('#pareto .chart').data[2].text[0]"));
+        await page.Choose("cycle", "Pair", "2");
+        Assert.Equal(Query(sandbox, "max(r2_peak_N)")[0], (await page.Plotted("cycle", 3, "data.at(-1).y")).Max());
+        Assert.Contains("selected, best mass", await page.Text("cycle"));
+        await page.TryEveryControl();
+    }
+
+    [Fact]
+    public async Task A_reduced_result_says_so_and_keeps_its_peak()
+    {
+        using var sandbox = new Sandbox();
+        await using ReportPage page = await Open(sandbox, """
+            model = "double-cardan"
+            output.columns = ["torque_amplitude"]
+            parameters = { alpha1_deg = 8, damping_ratio = 1e-4, shaft_length_m = { from = 1, to = 1.5, count = 20 }, speed_rpm = { from = 6000, to = 100, count = 20000 } }
+            """);
+        double peak = Query(sandbox, "max(torque_amplitude_Nm)")[0];
+        Assert.Equal(peak, (await page.Plotted("space", 0, "data[0].z")).Max());
+        Assert.Equal(peak, (await page.Plotted("speed", 0, "data.at(-1).y")).Max());
+        Assert.Contains("reduced", await page.Text("space"));
+        Assert.Contains("reduced", await page.Text("speed"));
+    }
+
+    [Fact]
+    public async Task A_transmission_is_drawn_in_rpm_with_its_resonances()
+    {
+        using var sandbox = new Sandbox();
+        await using ReportPage page = await Open(sandbox, "model = 'double-cardan'\nparameters = { alpha1_deg = 6, damping_ratio = 0.03 }");
+        Assert.Equal(Query(sandbox, "bending_moment_Nm"), await page.Plotted("speed", 1, "data[0].y"));
+        Near.Relative(6000, (await page.Plotted("speed", 1, "data[0].x"))[^1], 1e-14);
+        Near.Relative(Query(sandbox, "torsion_resonance_rad_per_s * 30 / pi()")[0], (await page.Plotted("speed", 0, "layout.shapes.map(shape => shape.x0)"))[0], 1e-14);
+        await page.TryEveryControl();
+    }
+
+    [Fact]
+    public async Task A_linkage_plays_and_has_gaps_where_it_fails()
+    {
+        using var sandbox = new Sandbox();
+        await using ReportPage page = await Open(sandbox, "model = 'four-bar'\nparameters = { crank_mm = 170, load_N = 50 }");
+        double[] torque = await page.Plotted("cycle", 1, "data[0].y");
+        Assert.Equal(Query(sandbox, "drive_torque_Nm"), torque);
+        Assert.Contains(double.NaN, torque);
+        Assert.Contains("cannot-assemble", await page.Text("answer"));
+
+        await page.Slide("motion", "Crank angle", 40);
+        Assert.Equal(Query(sandbox, "point_x_m * 1000", "WHERE phi_deg = 40")[0], (await page.Plotted("motion", 0, "data[4].x"))[4]);
+        Assert.Equal([0, Query(sandbox, "ro_y_N", "WHERE phi_deg = 40")[0]], await page.Plotted("motion", 1, "data[0].y"));
+        await page.Page.ClickAsync("#motion button");
+        await page.Page.WaitForFunctionAsync("() => document.querySelector('#motion input').value !== '40'");
+        await page.Page.ClickAsync("text=Pause");
+        await page.Slide("motion", "Crank angle", 40);
+    }
+
+    [Theory]
+    [InlineData("sobol", "st", "data[0].x")]
+    [InlineData("morris", "sigma", "data[0].y")]
+    [InlineData("local", "elasticity", "data[0].x")]
+    public async Task Sensitivity_and_the_sample_equal_their_files(string method, string measure, string path)
+    {
+        using var sandbox = new Sandbox();
+        await using ReportPage page = await Open(sandbox, $$"""
+            model = "cardan"
+            parameters = { torque_Nm = { uniform = [1, 9] }, alpha_deg = { uniform = [5, 9] } }
+            sensitivity = { method = "{{method}}", count = 64, outputs = ["r2_peak", "ra_peak"] }
+            """);
+        Assert.Equal(Rows.OfFile(sandbox.At("out", "sensitivity.parquet"))[measure][..2], await page.Plotted("sensitivity", 0, path));
+        Assert.Equal(Query(sandbox, "r2_peak_N"), await page.Plotted("scatter", 0, "data[0].y"));
+        if (method == "sobol")
+            Assert.Equal(Query(sandbox, "count(*)")[0], (await page.Plotted("histogram", 0, "data[0].y")).Sum());
+        await page.TryEveryControl();
+    }
+
+    [Theory]
+    [InlineData("model = 'cardan'\nparameters.theta1 = 0", "Nothing is swept")]
+    [InlineData("model = 'four-bar'\nparameters.phi_deg = 30", "Nothing is swept")]
+    [InlineData("model = 'double-cardan'\nparameters = { speed_rpm = 900, alpha1_deg = 5 }", "Nothing is swept")]
+    [InlineData("model = 'four-bar'\noutput.rows = 'designs'\nparameters = { crank_mm = [50, 400], ground_mm = [100, 900] }", "3 of 4 designs failed")]
+    public async Task The_least_study_gets_a_sensible_page_in_a_narrow_window(string study, string phrase)
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run(study, "--report").Succeeds();
+        await using ReportPage page = await browser.Open(sandbox.Out, width: 380);
+        Assert.Contains(phrase, await page.Page.InnerTextAsync("main"));
+        Assert.DoesNotContain("NaN", await page.Page.InnerTextAsync("main"));
+        Assert.True(await page.Page.Locator(".chart .trace path").CountAsync() > 0);
+        Assert.True(await page.Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+    }
+
+    [Fact]
+    public async Task Markup_in_a_label_or_a_title_stays_text()
+    {
+        using var sandbox = new Sandbox();
+        const string Label = "</script><img src=x><b>&amp;";
+        sandbox.Write("t.csv", $"<i>part</i>,alpha_deg\n<a href=x>=1</a>,5\n{Label},6\n");
+        string folder = sandbox.At("&lt;b&gt; 'x'");
+        Sandbox.Cli("run", sandbox.Write("s.toml", "model = 'cardan'\ntable.file = 't.csv'\noutput.rows = 'designs'"), "--out", folder, "--report").Succeeds();
+        await using ReportPage page = await browser.Open(folder);
+        Assert.Equal("&lt;b&gt; 'x'", await page.Page.InnerTextAsync("h1"));
+        Assert.Contains(Label, await page.Text("answer"));
+        Assert.Contains("<a href=x>=1</a>", await page.Page.Locator("#scatter .xtick text").AllTextContentsAsync());
+        Assert.Equal("<i>part</i>", await page.Page.TextContentAsync("#scatter .xtitle"));
+        Assert.Equal(0, await page.Page.Locator("main img, main b, main i, main svg a").CountAsync());
+    }
+
+    private static double[] Query(Sandbox sandbox, string expression, string clauses = "") =>
+        [.. Rows.Query($"SELECT ({expression})::DOUBLE AS v FROM {Rows.Data(sandbox.Out)} {clauses}").Column<double?>("v").Select(value => value ?? double.NaN)];
+
+    private Task<ReportPage> Open(Sandbox sandbox, string study, params string[] args)
+    {
+        sandbox.Run(study, ["--report", .. args]).Succeeds();
+        return browser.Open(sandbox.Out);
+    }
+}
