@@ -5,11 +5,25 @@ internal static class KernelStudies
 {
     public const int MechanismDesigns = 12_000;
 
+    public const string RealJoint = """
+        beam = "timoshenko"
+        bearing_radial_stiffness = "400 kN/mm"
+        bearing_axial_stiffness = "200 kN/mm"
+        bearing_tilt_stiffness = "5 kN*m/rad"
+        support_radial_stiffness = "300 kN/mm"
+        support_axial_stiffness = "100 kN/mm"
+        support_tilt_stiffness = "200 kN*m/rad"
+        offset2_x = "10 um"
+        offset6_y = "-5 um"
+        offset8_z = "20 um"
+        """;
+
     private const string Peaks = "[output]\nrows = \"designs\"\ncolumns = [\"r2_peak\", \"r5_peak\", \"ra_peak\"]";
 
     public static readonly Dictionary<string, string> All = new()
     {
         ["cardan peaks"] = JointPeaks(20),
+        ["cardan real"] = JointPeaks(20, RealJoint),
         ["cardan stress"] = Joint("cardan", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"stress_peak\"]",
         ["cardan all cases"] = Joint("cardan", 3),
         ["asymmetric peaks"] = Joint("cardan-asymmetric", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"rb_peak\", \"rc_peak\", \"ra_peak\"]",
@@ -38,7 +52,7 @@ internal static class KernelStudies
     };
 
     /// <summary>The job of billion.toml with this many diameters and lengths.</summary>
-    public static string JointPeaks(int sizes) => Joint("cardan", sizes) + Peaks;
+    public static string JointPeaks(int sizes, string more = "") => Joint("cardan", sizes) + more + "\n" + Peaks;
 
     private static string Joint(string model, int sizes) =>
         $$"""

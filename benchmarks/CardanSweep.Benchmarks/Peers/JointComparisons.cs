@@ -20,6 +20,11 @@ internal static class JointComparisons
         yield return Finding.Memory("`billion.toml`", bench.Run(BillionFile).PeakMebibytes());
     }
 
+    public static IEnumerable<Finding> Real(Workbench bench)
+    {
+        yield return BesideBillion(bench, "The same with shear, springs and offsets", KernelStudies.JointPeaks(300, KernelStudies.RealJoint), atLeast: 0.5);
+    }
+
     public static Finding BesideBillion(Workbench bench, string what, string study, double atLeast)
     {
         double[] seconds = Command.Race(bench.Run(bench.Save(study)), bench.Run(BillionFile));

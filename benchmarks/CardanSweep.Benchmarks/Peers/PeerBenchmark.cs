@@ -8,6 +8,7 @@ internal static class PeerBenchmark
     private static readonly Dictionary<string, Func<Workbench, IEnumerable<Finding>>> Comparisons = new()
     {
         ["billion"] = JointComparisons.Billion,
+        ["real"] = JointComparisons.Real,
         ["lead"] = JointComparisons.Lead,
         ["full"] = JointComparisons.Full,
         ["mechanisms"] = MechanismComparisons.All,

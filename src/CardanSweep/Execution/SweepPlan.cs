@@ -13,7 +13,7 @@ internal sealed class SweepPlan
         if (method != Method.Auto && !study.Model.Methods.Contains(method))
             throw new StudyException($"--method {Text.Lower(method)} is for the joints, and {study.Model.Name} has only one method. Leave the option out.");
         Columns = [.. study.Columns.Union(ResonanceWatch.Needs(study))];
-        Kernel = study.Model.Plan(new([.. Columns.Select(column => column.Output).Distinct()], method));
+        Kernel = study.Model.Plan(new([.. Columns.Select(column => column.Output).Distinct()], method, study.Space.IsChanged));
         Method = method;
 
         DesignSpace space = study.Space;

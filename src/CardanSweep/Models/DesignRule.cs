@@ -10,6 +10,12 @@ namespace CardanSweep.Models;
 /// <param name="Cure">A sentence for the refusal.</param>
 internal sealed record DesignRule(CaseStatus Status, Parameter[] Parameters, Func<double[], bool> Holds, string Cure)
 {
+    /// <summary>It asks only which parameters are given, so all designs meet it or none.</summary>
+    public bool IsAboutPresence { get; init; }
+
+    public static DesignRule BothOrNeither(Parameter first, Parameter second) =>
+        new(CaseStatus.OutOfRange, [first, second], values => values[0] == Parameter.Unset == (values[1] == Parameter.Unset), "Give both, or neither.") { IsAboutPresence = true };
+
     public static DesignRule WithinBounds(Parameter parameter) =>
         new(CaseStatus.OutOfRange, [parameter], values => parameter.Bounds.Contains(values[0]), $"It must be {parameter.Bounds.Rule}.");
 

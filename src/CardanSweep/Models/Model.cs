@@ -38,5 +38,8 @@ internal abstract class Model
 
     public abstract IReferenceSolver CreateReference();
 
+    /// <summary>What a user should know of a study that gives these parameters.</summary>
+    public virtual IEnumerable<string> Remarks(Func<Parameter, bool> isGiven) => [];
+
     public string NameOf(CaseStatus status) => StatusTexts.FirstOrDefault(text => text.Status == status)?.Name ?? "unknown";
 }

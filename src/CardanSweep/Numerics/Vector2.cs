@@ -14,6 +14,9 @@ internal readonly struct Vector2<T>(T x, T y)
     [MethodImpl(Jit.Inline)] public static Vector2<T> operator -(in Vector2<T> a) => new(-a.X, -a.Y);
 
     [MethodImpl(Jit.Inline)] public T Dot(in Vector2<T> b) => T.MulAdd(X, b.X, Y * b.Y);
+    /// <summary>this·b + c.</summary>
+    [MethodImpl(Jit.Inline)] public T DotAndAdd(in Vector2<T> b, T c) => T.MulAdd(X, b.X, T.MulAdd(Y, b.Y, c));
+
     [MethodImpl(Jit.Inline)] public T Cross(in Vector2<T> b) => T.NegMulAdd(Y, b.X, X * b.Y);
 
     /// <summary>s·this + b.</summary>

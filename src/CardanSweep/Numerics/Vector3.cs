@@ -13,6 +13,9 @@ internal readonly struct Vector3<T>(T x, T y, T z)
     [MethodImpl(Jit.Inline)] public static Vector3<T> operator *(T s, in Vector3<T> a) => new(s * a.X, s * a.Y, s * a.Z);
 
     [MethodImpl(Jit.Inline)] public T Dot(in Vector3<T> b) => T.MulAdd(X, b.X, T.MulAdd(Y, b.Y, Z * b.Z));
+    /// <summary>this·b + c.</summary>
+    [MethodImpl(Jit.Inline)] public T DotAndAdd(in Vector3<T> b, T c) => T.MulAdd(X, b.X, T.MulAdd(Y, b.Y, T.MulAdd(Z, b.Z, c)));
+
     [MethodImpl(Jit.Inline)] public Vector3<T> Cross(in Vector3<T> b) => new(T.NegMulAdd(Z, b.Y, Y * b.Z), T.NegMulAdd(X, b.Z, Z * b.X), T.NegMulAdd(Y, b.X, X * b.Y));
     [MethodImpl(Jit.Inline)] public Vector3<T> TimesEach(in Vector3<T> b) => new(X * b.X, Y * b.Y, Z * b.Z);
 

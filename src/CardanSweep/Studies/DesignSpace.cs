@@ -59,6 +59,9 @@ internal sealed class DesignSpace
     /// <summary>Where a parameter takes its value. For a swept cycle, the index is the place in the cycle.</summary>
     public Source SourceOf(Parameter parameter) => sources[parameter];
 
+    /// <summary>Whether a parameter differs from its default in some design.</summary>
+    public bool IsChanged(Parameter parameter) => sources[parameter].Extent != (parameter.Default, parameter.Default);
+
     /// <summary>The same designs over at most this many values of the cycle, evenly spread.</summary>
     public DesignSpace Thinned(int values)
     {

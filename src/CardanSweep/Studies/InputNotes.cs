@@ -12,6 +12,8 @@ internal static class InputNotes
             yield return note;
         if (ChangedSinceTable(study).ToArray() is { Length: > 0 } changed)
             yield return $"A table carries no fixed parameters, and the study that made this one had others: {string.Join(", ", changed)}.";
+        foreach (string remark in study.Model.Remarks(study.IsGiven))
+            yield return remark;
         if (study.Assumed.Any())
             yield return $"Not given, so taken from an example: {string.Join(", ", study.Assumed.Select(parameter => $"{parameter.Name} = {parameter.Show(parameter.Default)}"))}.";
     }

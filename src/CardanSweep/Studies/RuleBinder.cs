@@ -21,6 +21,8 @@ internal sealed class RuleBinder(Dictionary<Parameter, Location> named, Func<Par
         return open;
     }
 
+    private static string Describe(Parameter parameter, Source source) => source.Factor is not null ? "given" : source.Constant == Parameter.Unset ? "not given" : parameter.Show(source.Constant);
+
     private void CheckBounds(Parameter parameter, Location at)
     {
         Source source = sourceOf(parameter);
@@ -38,10 +40,10 @@ internal sealed class RuleBinder(Dictionary<Parameter, Location> named, Func<Par
         var bound = new BoundRule(rule, [.. rule.Parameters.Select(sourceOf)]);
         if (bound.AlwaysHolds || open.Exists(bound.ChecksTheSameAs))
             return;
-        if (bound.IsFixed)
+        if (bound.IsFixed || rule.IsAboutPresence)
         {
             Parameter[] origins = [.. rule.Parameters.Select(Origin)];
-            string values = Text.List(origins.Zip(bound.Sources, (parameter, source) => $"{parameter.Name} is {parameter.Show(source.Constant)}"), "and");
+            string values = Text.List(origins.Zip(bound.Sources, (parameter, source) => $"{parameter.Name} is {Describe(parameter, source)}"), "and");
             throw named[origins.First(named.ContainsKey)].Error($"{values}. {rule.Cure}");
         }
 

@@ -20,6 +20,8 @@ internal static class SettingReader
             (Parameter parameter, string? unit) = ParameterNames.Require(model, key, value.At);
             if (settings.Find(setting => setting.Parameter == parameter) is { } earlier)
                 throw value.Error($"{parameter.Name} is given twice, here and at {earlier.At}. Keep one of the two.");
+            if (value is TextNode word && word.Value.Trim().Equals(parameter.Otherwise, StringComparison.OrdinalIgnoreCase))
+                continue; // Such as "rigid", which is the default.
             var reader = new QuantityReader(parameter.Name, parameter.Quantity, unit);
             if (unit is not null)
                 _ = reader.Factor(unit, value.At);

@@ -57,7 +57,7 @@ internal sealed record StudyDefinition(Model Model, IReadOnlyList<Setting> Setti
     ];
 
     /// <summary>The parameters that were left at a default that is a mere example.</summary>
-    public IEnumerable<Parameter> Assumed => Model.Parameters.Where(parameter => parameter.IsExample && !IsGiven(parameter) && Table?.Has(parameter) != true);
+    public IEnumerable<Parameter> Assumed => Model.Parameters.Where(parameter => parameter.IsExample && !IsGiven(parameter));
 
     /// <summary>The parameters that are the same in every case and are not merely their parent's value, defaults included.</summary>
     public IEnumerable<(Parameter Parameter, double Value)> FixedValues =>
@@ -94,5 +94,5 @@ internal sealed record StudyDefinition(Model Model, IReadOnlyList<Setting> Setti
         };
     }
 
-    private bool IsGiven(Parameter parameter) => Settings.Any(setting => setting.Parameter == parameter);
+    public bool IsGiven(Parameter parameter) => Settings.Any(setting => setting.Parameter == parameter) || Table?.Has(parameter) == true;
 }

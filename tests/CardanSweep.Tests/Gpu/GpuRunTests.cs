@@ -33,7 +33,7 @@ public sealed class GpuRunTests
     public void Every_kernel_compiles_for_both_kinds_of_device_with_no_unresolved_symbol(string model, Method method)
     {
         Model found = ModelCatalog.Find(model)!;
-        IKernelFamily family = found.Plan(new(found.Outputs, method)).Family;
+        IKernelFamily family = found.Plan(new(found.Outputs, method, _ => false)).Family;
         var kernels = new[] { family.Bind(new EntryPoints(RowKind.Cases)), family.Bind(new EntryPoints(RowKind.Designs)), Summaries.Finish };
         Assert.All(kernels, kernel => Assert.DoesNotMatch(@"\.extern|setp\.[gl]tu\.f64", EmittedCode.Ptx(kernel.Method)));
         Assert.All(kernels, kernel => Assert.Contains("kernel void", EmittedCode.OpenCL(kernel.Method).Source));

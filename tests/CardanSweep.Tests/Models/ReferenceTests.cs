@@ -2,6 +2,8 @@ namespace CardanSweep.Tests.Models;
 
 public sealed class ReferenceTests
 {
+    public static TheoryData<string> Sets => [.. ReferenceSet.Names];
+
     public static TheoryData<string, Method, string> Combinations =>
         [.. from name in ReferenceSet.Names from method in new ReferenceSet(name).Methods from backend in Backends.All select (name, method, backend)];
 
@@ -15,6 +17,16 @@ public sealed class ReferenceTests
         Assert.Equal(set.Count, result.Count);
         for (int row = 0; row < set.Count; row++)
             set.Check(row, column => result[column, row]);
+    }
+
+    [Theory]
+    [MemberData(nameof(Sets))]
+    public void The_reference_solver_agrees_on_every_reference_row(string name)
+    {
+        using var sandbox = new Sandbox();
+        var set = new ReferenceSet(name);
+        sandbox.Run(set.Study).Succeeds();
+        Sandbox.Cli("verify", sandbox.Out).Succeeds().Prints($"Solved {set.Count} of {set.Count} rows");
     }
 
     /// <summary>The maxima that docs/cardan.md sets beside the papers' printed ones. They are the space frame's, at every second degree.</summary>

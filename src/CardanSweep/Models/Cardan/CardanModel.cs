@@ -6,6 +6,9 @@ namespace CardanSweep.Models.Cardan;
 /// <summary>A Cardan joint as an elastic space frame.</summary>
 internal sealed class CardanModel(JointForm form) : Model
 {
+    private const int Cross = 2;
+    private const string RectangularCross = "A rectangular cross turns against its yokes, so a half of the joint has no constant flexibility to condense.";
+
     private readonly Lazy<JointParameters> parameters = new(() => new(form));
     private readonly Lazy<IReadOnlyList<Output>> outputs = new(() => JointOutputs.Of(form));
 
@@ -32,21 +35,53 @@ internal sealed class CardanModel(JointForm form) : Model
         ("cross_diameter", "{ of = \"diameter\", times = 0.8 }"),
     ];
 
-    public override IReferenceSolver CreateReference() => new FrameReference(Plan(new(Outputs, Method.Full)));
+    public override IReadOnlyList<StatusText> Failures => JointRules.Failures;
+
+    public override IReadOnlyList<DesignRule> Rules => field ??= [.. JointRules.Of(Inputs, form)];
+
+    private IReadOnlyList<Parameter?> Inputs => parameters.Value.Inputs;
+
+    public override IReferenceSolver CreateReference() => new FrameReference(isChanged => Plan(new(Outputs, Method.Full, isChanged)));
 
     public override KernelPlan Plan(KernelRequest request)
     {
-        IReadOnlyCollection<Output> wanted = request.Wanted;
-        int[] switches = new int[JointSlots.SwitchCount];
-        switches[JointSlots.IsSymmetric] = form.IsSymmetric ? 1 : 0;
-        switches[JointSlots.WantsStress] = wanted.Any(output => output.Code == JointOutputs.Stress) ? 1 : 0;
-        if (request.Method == Method.Full)
+        int[] switches = Switches(request);
+        bool isCondensable = switches[JointSlots.IsRectangular + Cross] == 0;
+        if (request.Method == Method.Condensed && !isCondensable)
+            throw new StudyException($"--method condensed cannot solve this study. {RectangularCross} Leave the option out, or use --method full.");
+        if (request.Method == Method.Full || !isCondensable)
         {
             var frame = new FrameTopology(form, switches);
-            return new("full", new FullFamily(), parameters.Value.Inputs, frame.MemorySize, frame.Table, new(PerDesign: 1000, PerCase: 1000)) { SolvesIntoMemory = true };
+            return new("full", new FullFamily(), Inputs, frame.MemorySize, frame.Table, new(PerDesign: 1000, PerCase: 1000)) { SolvesIntoMemory = true };
         }
 
-        var cost = new KernelCost(PerDesign: 60, PerCase: 2 + (0.3 * wanted.Count) + (8 * switches[JointSlots.WantsStress]));
-        return new("condensed", new CondensedFamily(), parameters.Value.Inputs, SectionStrength.MemoryEnd, switches, cost);
+        var cost = new KernelCost(PerDesign: 60, PerCase: 2 + (0.3 * request.Wanted.Count) + (8 * switches[JointSlots.WantsStress]));
+        return new("condensed", new CondensedFamily(), Inputs, SectionStrength.MemoryEnd, switches, cost);
+    }
+
+    public override IEnumerable<string> Remarks(Func<Parameter, bool> isGiven)
+    {
+        if (IsRectangular(Cross, isGiven))
+            yield return $"The full method is used, which is slower. {RectangularCross}";
+        IEnumerable<Parameter> diameters = form.Bars.Where(bar => IsRectangular(JointSlots.PartOf(bar), isGiven)).Select(bar => Inputs[JointSlots.Bar(bar) + JointSlots.Diameter]!);
+        if (diameters.SelectMany(bar => new[] { bar.Parent!, bar }).Distinct().Where(isGiven).Select(diameter => diameter.Name).ToArray() is { Length: > 0 } unused)
+            yield return $"Without effect, since a width and a depth make those bars rectangular: {string.Join(", ", unused)}.";
+    }
+
+    private bool IsRectangular(int part, Func<Parameter, bool> isGiven) => Inputs[JointSlots.Part(part) + JointSlots.Width] is { } width && isGiven(width);
+
+    private int[] Switches(KernelRequest request)
+    {
+        int AnyChanged(Range slots) => Inputs.Take(slots).OfType<Parameter>().Any(request.IsChanged) ? 1 : 0;
+
+        int[] switches = new int[JointSlots.SwitchCount];
+        switches[JointSlots.IsSymmetric] = form.IsSymmetric ? 1 : 0;
+        switches[JointSlots.WantsStress] = request.Wanted.Any(output => output.Code == JointOutputs.Stress) ? 1 : 0;
+        switches[JointSlots.HasShear] = AnyChanged(JointSlots.Beam..JointSlots.Bearing);
+        switches[JointSlots.HasSprings] = AnyChanged(JointSlots.Bearing..JointSlots.Offset(Pair.Two));
+        switches[JointSlots.HasOffsets] = AnyChanged(JointSlots.Offset(Pair.Two)..JointSlots.Part(0));
+        for (int part = 0; part < JointSlots.PartCount; part++)
+            switches[JointSlots.IsRectangular + part] = IsRectangular(part, request.IsChanged) ? 1 : 0;
+        return switches;
     }
 }

@@ -31,6 +31,10 @@ internal sealed class JointParameters
 
         AddLengths(length, "input", JointSlots.InputShaftLength, JointSlots.InputReach, JointSlots.InputRadius);
         AddLengths(length, "output", JointSlots.OutputShaftLength, JointSlots.OutputReach, JointSlots.OutputRadius);
+        AddShapes();
+        AddSprings("bearing", JointSlots.Bearing, "each bearing of the cross");
+        AddSprings("support", JointSlots.Support, "each shaft's support");
+        AddOffsets();
         AddPerBar(diameter, JointSlots.Diameter, "Diameter");
         AddPerBar(youngs, JointSlots.YoungsModulus, "Young's modulus");
         AddPerBar(shear, JointSlots.ShearModulus, "Shear modulus");
@@ -53,6 +57,41 @@ internal sealed class JointParameters
         inputs[shaft] = Add(length.Refine($"{side}_shaft_length", $"From the {side} shaft's support to its yoke"));
         inputs[reach] = Add(length.Refine($"{side}_reach", $"From the {side} yoke's base to the centre of the cross"));
         inputs[radius] = Add(length.Refine($"{side}_radius", $"From the centre of the cross to a bearing of the {side} yoke"));
+    }
+
+    private void AddShapes()
+    {
+        inputs[JointSlots.Beam] = Add(Parameter.Choice("beam", "Bars without or with shear", "euler", "timoshenko"));
+        foreach ((string part, int[] bars) in Parts)
+        {
+            (int slot, string words) = (JointSlots.Part(JointSlots.PartOf(bars[0])), part.Replace('_', ' '));
+            if (bars.Length == 1)
+            {
+                inputs[slot + JointSlots.Bore] = Add(new($"{part}_bore", Quantity.Length, $"Inner diameter of the {words}") { Bounds = Bounds.NotNegative });
+                continue;
+            }
+
+            inputs[slot + JointSlots.Width] = Add(Parameter.Optional($"{part}_width", Quantity.Length, "round", Bounds.Positive, $"Side of the {words}'s rectangular bars, normal to its plane"));
+            inputs[slot + JointSlots.Depth] = Add(Parameter.Optional($"{part}_depth", Quantity.Length, "round", Bounds.Positive, "Their side within that plane"));
+        }
+    }
+
+    private void AddSprings(string kind, int slot, string where)
+    {
+        Parameter Spring(string name, Quantity quantity, string how) => Add(Parameter.Optional($"{kind}_{name}_stiffness", quantity, "rigid", Bounds.Positive.Crossable, $"Stiffness of {where}, {how}"));
+
+        inputs[slot + JointSlots.Radial] = Spring("radial", Quantity.Stiffness, "across its axis");
+        inputs[slot + JointSlots.Axial] = Spring("axial", Quantity.Stiffness, "along its axis");
+        inputs[slot + JointSlots.Tilt] = Spring("tilt", Quantity.TurningStiffness, "against tilting");
+    }
+
+    private void AddOffsets()
+    {
+        foreach ((int pair, string label) in form.Pairs[1..])
+        {
+            foreach ((int component, char axis) in "xyz".Index())
+                inputs[JointSlots.Offset(pair) + component] = Add(new($"offset{label}_{axis}", Quantity.Deviation, $"Deviation in pair {label}, output side less input side, local {axis}"));
+        }
     }
 
     /// <summary>A property resolves most specific first: the bar's, then its part's, then the joint's.</summary>

@@ -5,23 +5,48 @@ namespace CardanSweep.Models.Cardan;
 /// <summary>Where a joint's inputs lie in kernel memory, and its switches in the kernel's table.</summary>
 internal static class JointSlots
 {
-    public const int BarCount = 14;
+    public const int BarCount = 14, PartCount = 5;
 
     public const int Alpha = 0, Torque = 1, Density = 2;
     public const int InputShaftLength = 3, InputReach = 4, InputRadius = 5;
     public const int OutputShaftLength = 6, OutputReach = 7, OutputRadius = 8;
 
+    /// <summary>1 for Timoshenko's bars, 0 for Euler's.</summary>
+    public const int Beam = 9;
+
+    /// <summary>The first of a pair's three stiffnesses, and the offsets from it.</summary>
+    public const int Bearing = 10, Support = 13, Radial = 0, Axial = 1, Tilt = 2;
+
     /// <summary>Offsets from <see cref="Bar"/>.</summary>
     public const int Diameter = 0, YoungsModulus = 1, ShearModulus = 2;
 
+    /// <summary>Offsets from <see cref="Part"/>. A part is round, perhaps with a bore, or rectangular.</summary>
+    public const int Bore = 0, Width = 1, Depth = 2;
+
     public const int InputCount = FirstBar + (BarCount * PerBar);
 
-    /// <summary>Table entries, each 0 or 1.</summary>
-    public const int IsSymmetric = 0, WantsStress = 1, SwitchCount = 2;
+    /// <summary>Table entries, each 0 or 1. They spare an ideal joint the terms that would be zero.</summary>
+    public const int IsSymmetric = 0, WantsStress = 1, HasShear = 2, HasSprings = 3, HasOffsets = 4;
 
-    private const int FirstBar = 9, PerBar = 3;
+    /// <summary>Plus the part.</summary>
+    public const int IsRectangular = 5;
+
+    public const int SwitchCount = IsRectangular + PartCount;
+
+    private const int FirstOffset = 16, FirstPart = FirstOffset + (5 * 3), FirstBar = FirstPart + (PartCount * 3), PerBar = 3;
 
     /// <summary>The first slot of a bar, numbered from 1.</summary>
     [MethodImpl(Jit.Inline)]
     public static int Bar(int bar) => FirstBar + ((bar - 1) * PerBar);
+
+    /// <summary>Counted from 0, the input shaft. Each yoke and the cross have four bars.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int PartOf(int bar) => (bar + 2) >> 2;
+
+    [MethodImpl(Jit.Inline)]
+    public static int Part(int part) => FirstPart + (3 * part);
+
+    /// <summary>The x, y and z of a pair's offset, in its local frame. Pair a has none.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static int Offset(int pair) => FirstOffset + (3 * (pair - Pair.Two));
 }

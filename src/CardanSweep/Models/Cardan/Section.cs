@@ -9,8 +9,8 @@ internal struct Section<T>
     /// <summary>A, in m².</summary>
     public T Area;
 
-    /// <summary>1/EA, in 1/N.</summary>
-    public T Stretching;
+    /// <summary>1/EA, and 1/κGA or zero for Euler's bars, in 1/N.</summary>
+    public T Stretching, Shearing;
 
     /// <summary>1/GJ, in 1/(N·m²).</summary>
     public T Twisting;
@@ -21,21 +21,81 @@ internal struct Section<T>
     /// <summary>Reads a bar, numbered from 1, and leaves its <see cref="SectionStrength"/> in memory if stress is wanted.</summary>
     [MethodImpl(Jit.Inline)]
     public static Section<T> Read<TMemory>(TMemory memory, int bar)
+        where TMemory : struct, ILaneMemory<T> => SectionStrength.IsRectangular<T, TMemory>(memory, bar) ? Rectangle(memory, bar) : Round(memory, bar);
+
+    /// <summary>
+    /// The flexibility of a bar about its midpoint, where it is diagonal: l/EA and l/GJ along the bar, and across it
+    /// l³/12EI + l/κGA and l/EI. The components are along the bar, along the normal of its part, and along the third axis.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly Vector3<T> Sliding(T length)
+    {
+        T lever = 1.0 / 12 * length * length;
+        return length * new Vector3<T>(Stretching, T.MulAdd(lever, BendingOutOfPlane, Shearing), T.MulAdd(lever, BendingInPlane, Shearing));
+    }
+
+    /// <inheritdoc cref="Sliding"/>
+    [MethodImpl(Jit.Inline)]
+    public readonly Vector3<T> Turning(T length) => length * new Vector3<T>(Twisting, BendingInPlane, BendingOutOfPlane);
+
+    [MethodImpl(Jit.Inline)]
+    private static Section<T> Round<TMemory>(TMemory memory, int bar)
         where TMemory : struct, ILaneMemory<T>
     {
         int slot = JointSlots.Bar(bar);
-        T diameter = memory[slot + JointSlots.Diameter];
-        T area = Math.PI / 4 * diameter * diameter;
-        T inertia = 1.0 / 16 * area * diameter * diameter;
-        if (memory.Table(JointSlots.WantsStress) != 0)
-            SectionStrength.Store<T, TMemory>(memory, bar, 1.0 / area, 0.5 * diameter / inertia);
+        T diameter = memory[slot + JointSlots.Diameter], bore = memory[JointSlots.Part(JointSlots.PartOf(bar)) + JointSlots.Bore];
+        T youngs = memory[slot + JointSlots.YoungsModulus], shear = memory[slot + JointSlots.ShearModulus];
+        T outer = diameter * diameter, inner = bore * bore;
+        T area = Math.PI / 4 * (diameter - bore) * (diameter + bore), inertia = 1.0 / 16 * area * (outer + inner);
 
-        T youngs = memory[slot + JointSlots.YoungsModulus];
+        Section<T> section;
+        section.Area = area;
+        section.BendingInPlane = section.BendingOutOfPlane = 1.0 / (youngs * inertia);
+        section.Stretching = 1.0 / 16 * (outer + inner) * section.BendingInPlane;
+        section.Twisting = 0.5 / (shear * inertia);
+        section.Shearing = 0.0;
+        if (memory.Table(JointSlots.HasShear) != 0)
+        {
+            // Cowper's 1/κ = 1 + 1/6(1 + ν) + (2 + 4/3(1 + ν))·μ/(1 + μ)², with μ = (bore/diameter)² and 1 + ν = E/2G.
+            T tube = outer * inner / ((outer + inner) * (outer + inner));
+            section.Shearing = Shear(memory, section.Stretching, youngs / shear, T.MulAdd(2.0, tube, 1.0), T.MulAdd(8.0 / 3, tube, 1.0 / 3));
+        }
+
+        if (memory.Table(JointSlots.WantsStress) != 0)
+        {
+            T perMoment = 0.5 * diameter / inertia;
+            SectionStrength.Store<T, TMemory>(memory, bar, 1.0 / area, perMoment, perMoment, 0.5 * perMoment);
+        }
+
+        return section;
+    }
+
+    /// <summary>The depth lies in the part's plane. With a ≥ b the sides, J = ab³(1/3 − 0.21(b/a)(1 − b⁴/12a⁴)) and τ = T(3a + 1.8b)/(ab)².</summary>
+    [MethodImpl(Jit.Stage)]
+    private static Section<T> Rectangle<TMemory>(TMemory memory, int bar)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        int slot = JointSlots.Bar(bar), part = JointSlots.Part(JointSlots.PartOf(bar));
+        T width = memory[part + JointSlots.Width], depth = memory[part + JointSlots.Depth];
+        T youngs = memory[slot + JointSlots.YoungsModulus], shear = memory[slot + JointSlots.ShearModulus];
+        T area = width * depth, a = T.Max(width, depth), b = T.Min(width, depth), ratio = b / a, square = ratio * ratio;
+
         Section<T> section;
         section.Area = area;
         section.Stretching = 1.0 / (youngs * area);
-        section.Twisting = 0.5 / (memory[slot + JointSlots.ShearModulus] * inertia);
-        section.BendingInPlane = section.BendingOutOfPlane = 1.0 / (youngs * inertia);
+        section.BendingInPlane = 12.0 * section.Stretching / (depth * depth);
+        section.BendingOutOfPlane = 12.0 * section.Stretching / (width * width);
+        section.Twisting = 1.0 / (shear * area * b * b * T.NegMulAdd(0.21 * ratio, T.NegMulAdd(1.0 / 12 * square, square, 1.0), 1.0 / 3));
+
+        // Cowper's 1/κ = 1.1 + 1/10(1 + ν).
+        section.Shearing = Shear(memory, section.Stretching, youngs / shear, 1.1, 0.2);
+        if (memory.Table(JointSlots.WantsStress) != 0)
+            SectionStrength.Store<T, TMemory>(memory, bar, 1.0 / area, 6.0 / (area * depth), 6.0 / (area * width), T.MulAdd(3.0, a, 1.8 * b) / (area * area));
         return section;
     }
+
+    /// <summary>1/κGA, where 1/κ = p + q·G/E.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static T Shear<TMemory>(TMemory memory, T stretching, T youngsOverShear, T p, T q)
+        where TMemory : struct, ILaneMemory<T> => memory[JointSlots.Beam] * stretching * T.MulAdd(p, youngsOverShear, q);
 }

@@ -7,32 +7,49 @@ internal static class SectionStrength
 {
     public const int MemoryEnd = JointSlots.InputCount + (JointSlots.BarCount * PerBar);
 
-    private const int PerBar = 2, PerForce = 0, PerMoment = 1;
+    private const int PerBar = 4, PerForce = 0, PerMomentInPlane = 1, PerMomentOutOfPlane = 2, PerTorque = 3;
 
-    /// <summary>Keeps a bar's 1/A and r/I.</summary>
     [MethodImpl(Jit.Inline)]
-    public static void Store<T, TMemory>(TMemory memory, int bar, T perForce, T perMoment)
+    public static bool IsRectangular<T, TMemory>(TMemory memory, int bar)
+        where T : unmanaged, ILane<T>
+        where TMemory : struct, ILaneMemory<T> => memory.Table(JointSlots.IsRectangular + JointSlots.PartOf(bar)) != 0;
+
+    /// <summary>Keeps a bar's normal stress per force and per bending moment, and its shear stress per torque.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void Store<T, TMemory>(TMemory memory, int bar, T perForce, T inPlane, T outOfPlane, T perTorque)
         where T : unmanaged, ILane<T>
         where TMemory : struct, ILaneMemory<T>
     {
-        memory[Slot(bar) + PerForce] = perForce;
-        memory[Slot(bar) + PerMoment] = perMoment;
+        int slot = Slot(bar);
+        memory[slot + PerForce] = perForce;
+        memory[slot + PerMomentInPlane] = inPlane;
+        memory[slot + PerMomentOutOfPlane] = outOfPlane;
+        memory[slot + PerTorque] = 1.7320508075688772 * perTorque;
     }
 
     /// <summary>
-    /// The square of the nominal von Mises stress at a bar's worse end: (|N|/A + |Mb|·r/I)² + 3(T·r/J)², with J = 2I.
-    /// The bending moments at each end are (in-plane, out-of-plane).
+    /// The square of the nominal von Mises stress at a bar's worse end, σ² + 3τ². The bending moments at each end are
+    /// (in-plane, out-of-plane). A round bar bends about their resultant; at a rectangle's corner both stresses add.
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public static T StressSquared<T, TMemory>(TMemory memory, int bar, T axial, T torsion, in Vector2<T> start, in Vector2<T> end)
         where T : unmanaged, ILane<T>
         where TMemory : struct, ILaneMemory<T>
     {
-        T perMoment = memory[Slot(bar) + PerMoment];
-        T bending = T.Sqrt(T.Max(start.Dot(start), end.Dot(end)));
-        T normal = T.MulAdd(T.Abs(axial), memory[Slot(bar) + PerForce], bending * perMoment);
-        T twiceShear = torsion * perMoment;
-        return T.MulAdd(normal, normal, 0.75 * twiceShear * twiceShear);
+        int slot = Slot(bar);
+        T inPlane = memory[slot + PerMomentInPlane], bending;
+        if (IsRectangular<T, TMemory>(memory, bar))
+        {
+            T outOfPlane = memory[slot + PerMomentOutOfPlane];
+            bending = T.Max(T.MulAdd(T.Abs(start.X), inPlane, T.Abs(start.Y) * outOfPlane), T.MulAdd(T.Abs(end.X), inPlane, T.Abs(end.Y) * outOfPlane));
+        }
+        else
+        {
+            bending = inPlane * T.Sqrt(T.Max(start.Dot(start), end.Dot(end)));
+        }
+
+        T normal = T.MulAdd(T.Abs(axial), memory[slot + PerForce], bending), shear = torsion * memory[slot + PerTorque];
+        return T.MulAdd(normal, normal, shear * shear);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -2,13 +2,16 @@ using CardanSweep.Numerics;
 
 namespace CardanSweep.Models.Cardan.Condensed;
 
-/// <summary>The matrix S that gives the load through a half's first branch from the load on the half.</summary>
+/// <summary>The load through a half's first branch, S·w + s, from the load w on the half.</summary>
 internal struct BranchShare<T>
     where T : unmanaged, ILane<T>
 {
     // The rows of S.
     private Vector3<T> fu, fw, mv;
     private Vector2<T> fv, mu;
+
+    /// <summary>s: what offsets make the two branches exert on each other.</summary>
+    private PlaneLoad<T> preload;
 
     /// <summary>A lone branch carries everything.</summary>
     public static BranchShare<T> Whole
@@ -38,12 +41,25 @@ internal struct BranchShare<T>
             Conditioning.Check(outOfPlane.XX * outOfPlane.YY, outOfPlane.Determinant));
     }
 
+    /// <summary>Forces two branches together, the second of which is offset by δ against the first: (C₁ + C₂)·s = δ.</summary>
+    /// <returns>C₁·s, by which the first gives way.</returns>
+    [MethodImpl(Jit.Stage)]
+    public Misfit<T> Preload(in PlaneFlexibility<T> first, in PlaneFlexibility<T> second, in Vector3<T> offset)
+    {
+        Vector3<T> inPlane = (first.InPlane + second.InPlane).Solve(new(offset.X, offset.Z, 0.0), 1.0);
+        Vector2<T> outOfPlane = (first.OutOfPlane + second.OutOfPlane).Solve(new(offset.Y, 0.0));
+        preload = new(inPlane.X, outOfPlane.X, inPlane.Y, outOfPlane.Y, inPlane.Z);
+        Vector3<T> turn = first.Rotation(preload);
+        return new() { Shift = new(first.InPlane.RowX.Dot(inPlane), first.OutOfPlane.RowX.Dot(outOfPlane), first.InPlane.RowY.Dot(inPlane)), Turn = new(turn.X, turn.Y) };
+    }
+
     [MethodImpl(Jit.Inline)]
     public readonly PlaneLoad<T> Of(in PlaneLoad<T> load)
     {
         Vector3<T> inPlane = load.InPlane;
         Vector2<T> outOfPlane = load.OutOfPlane;
-        return new(fu.Dot(inPlane), fv.Dot(outOfPlane), fw.Dot(inPlane), mu.Dot(outOfPlane), mv.Dot(inPlane));
+        return new(
+            fu.DotAndAdd(inPlane, preload.Fu), fv.DotAndAdd(outOfPlane, preload.Fv), fw.DotAndAdd(inPlane, preload.Fw), mu.DotAndAdd(outOfPlane, preload.Mu), mv.DotAndAdd(inPlane, preload.Mv));
     }
 
     /// <summary>C₁·S, the flexibility of the two branches side by side. Each swings on its own.</summary>

@@ -22,7 +22,7 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
         sinAlpha = alpha.Y;
         torque = memory[JointSlots.Torque];
         T status = T.Max(input.Condense(memory, isInput: true), output.Condense(memory, isInput: false));
-        gap = new(input.Flexibility, output.Flexibility);
+        gap = new(input.Flexibility, output.Flexibility, input.Misfit, output.Misfit);
         return T.Max(status, gap.Check());
     }
 
@@ -41,7 +41,7 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
 
         // The cross passes a moment about its normal n = y_out × z_in only, and n·x_out = ρ.
         T moment = torque * solved.InverseRho;
-        Vector3<T> force = gap.Close(inputTilt, outputTilt, moment);
+        Vector3<T> force = gap.Close(inputTilt, outputTilt, moment, memory.Table(JointSlots.HasOffsets) != 0);
         solved.Input = inputTilt.Load(force.X, force.Y, force.Z, moment);
         solved.Output = outputTilt.Load(-force.X, force.Z, force.Y, -moment);
         return 0.0;
@@ -69,10 +69,6 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
         return isMoment ? part.MomentAt(0.0, half.Side(branch)) : part.Force;
     }
 
-    /// <summary>(u, v, w) of the output half is (−x, z, y).</summary>
-    [MethodImpl(Jit.Inline)]
-    private static Vector3<T> InOutputFrame(in Vector3<T> v) => new(-v.X, v.Z, v.Y);
-
     /// <summary>x_in in (n, y).</summary>
     [MethodImpl(Jit.Inline)]
     private readonly HalfTilt<T> InputTilt(in CyclePoint<T> point, in CondensedCase<T> solved) =>
@@ -96,13 +92,13 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
         }
         else if (pair < Pair.Eight)
         {
-            local = InOutputFrame(AtBearing(output, solved.Output, pair - Pair.Five, isMoment));
+            local = PlaneLoad<T>.Mirrored(AtBearing(output, solved.Output, pair - Pair.Five, isMoment));
         }
         else
         {
             // The moment about the output shaft is the applied torque, and no part of the reaction.
             Vector3<T> bending = solved.Output.MomentAt(output.Support, 0.0);
-            local = InOutputFrame(isMoment ? new(0.0, bending.Y, bending.Z) : solved.Output.Force);
+            local = PlaneLoad<T>.Mirrored(isMoment ? new(0.0, bending.Y, bending.Z) : solved.Output.Force);
         }
 
         return pose.Component(local, pair, component);

@@ -3,7 +3,7 @@ using CardanSweep.Numerics;
 namespace CardanSweep.Models.Cardan.Condensed;
 
 /// <summary>
-/// The gap that would open between the halves at the centre of the cross, H_ff·f + H_fm·m, in the cross's frame
+/// The gap that would open between the halves at the centre of the cross, H_ff·f + H_fm·m + misfits, in the cross's frame
 /// (n, y, z). H is the sum of the two tilted flexibilities: (p, q, w) is (n, y, z) for the input half and
 /// (−n, z, y) for the output half.
 /// </summary>
@@ -16,14 +16,17 @@ internal readonly struct CrossGap<T>
 {
     private readonly Half input, output;
     private readonly T nn, yy, zz;
+    private readonly Vector3<T> inputShift, outputShift;
 
     /// <summary>The entries are scaled to about 1, so that their products neither overflow nor vanish.</summary>
     [MethodImpl(Jit.Inline)]
-    public CrossGap(in PlaneFlexibility<T> inputHalf, in PlaneFlexibility<T> outputHalf)
+    public CrossGap(in PlaneFlexibility<T> inputHalf, in PlaneFlexibility<T> outputHalf, in Misfit<T> inputMisfit, in Misfit<T> outputMisfit)
     {
         T scale = 1.0 / (inputHalf.OutOfPlane.XX + outputHalf.OutOfPlane.XX);
         input = new(inputHalf, scale);
         output = new(outputHalf, scale);
+        inputShift = scale * inputMisfit.Shift;
+        outputShift = scale * outputMisfit.Shift;
         nn = scale * (inputHalf.InPlane.XX + outputHalf.InPlane.XX);
         yy = scale * (inputHalf.OutOfPlane.XX + outputHalf.InPlane.YY);
         zz = scale * (inputHalf.InPlane.YY + outputHalf.OutOfPlane.XX);
@@ -35,7 +38,7 @@ internal readonly struct CrossGap<T>
 
     /// <summary>The force that closes the gap, while the cross passes a moment about n.</summary>
     [MethodImpl(Jit.Inline)]
-    public Vector3<T> Close(in HalfTilt<T> a, in HalfTilt<T> b, T moment)
+    public Vector3<T> Close(in HalfTilt<T> a, in HalfTilt<T> b, T moment, bool hasOffsets)
     {
         T aSinSin = a.Sin * a.Sin, aSinCos = a.Sin * a.Cos, bSinSin = b.Sin * b.Sin, bSinCos = b.Sin * b.Cos;
         var perForce = new Symmetric3<T>(
@@ -51,6 +54,12 @@ internal readonly struct CrossGap<T>
             T.MulAdd(input.Coupling, aSinCos, output.Coupling * bSinCos),
             T.MulAdd(input.Coupling, aSinSin, -T.MulAdd(output.WByMv, b.Sin, input.VByMu)),
             T.MulAdd(input.WByMv, a.Sin, T.NegMulAdd(output.Coupling, bSinSin, output.VByMu)));
+        if (hasOffsets)
+        {
+            againstMoment = (moment * againstMoment) - a.Undo(inputShift) - PlaneLoad<T>.Mirrored(b.Undo(outputShift));
+            moment = 1.0;
+        }
+
         return perForce.Solve(againstMoment, moment);
     }
 

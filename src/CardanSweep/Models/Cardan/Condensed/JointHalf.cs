@@ -14,6 +14,8 @@ internal struct JointHalf<T>
 
     public T ShaftLength, Reach, Radius, Volume;
 
+    public Misfit<T> Misfit;
+
     private BranchShare<T> share;
     private T firstSwing, secondSwing;
 
@@ -31,22 +33,24 @@ internal struct JointHalf<T>
 
         PlaneFlexibility<T> shaft = default, first = default, second = default;
         Volume = shaft.AddBar(memory, HalfBars.Shaft(isInput), alongU: true, ShaftLength, T.MulAdd(ShaftLength, -0.5, -Reach), 0.0);
+        if (memory.Table(JointSlots.HasSprings) != 0)
+            shaft.AddSprings(memory, JointSlots.Support, Support, 0.0);
         AddBranch(memory, isInput, 0, ref first);
         T status = 0.0;
+        share = BranchShare<T>.Whole;
         if (memory.Table(JointSlots.IsSymmetric) != 0)
         {
             AddBranch(memory, isInput, 1, ref second);
             status = share.Split(first, second);
         }
-        else
-        {
-            share = BranchShare<T>.Whole;
-        }
+
+        if (memory.Table(JointSlots.HasOffsets) != 0)
+            Fit(memory, isInput, first, second);
 
         Flexibility = shaft + share.Combine(first);
         firstSwing = first.Swing;
         secondSwing = second.Swing;
-        return status;
+        return T.Max(status, Flexibility.CheckBeside(first));
     }
 
     [MethodImpl(Jit.Inline)]
@@ -57,7 +61,7 @@ internal struct JointHalf<T>
     public readonly Vector3<T> Rotation(in PlaneLoad<T> load, int branch)
     {
         Vector3<T> rotation = Flexibility.Rotation(load);
-        return new(rotation.X, rotation.Y, T.MulAdd(branch == 0 ? firstSwing : secondSwing, BranchLoad(load, branch).Fv, rotation.Z));
+        return new(rotation.X + Misfit.Turn.X, rotation.Y + Misfit.Turn.Y, T.MulAdd(branch == 0 ? firstSwing : secondSwing, BranchLoad(load, branch).Fv, rotation.Z));
     }
 
     [MethodImpl(Jit.Stage)]
@@ -100,5 +104,20 @@ internal struct JointHalf<T>
         Volume += bars.AddBar(memory, HalfBars.Web(isInput, branch), alongU: false, Radius, -Reach, halfway);
         Volume += bars.AddBar(memory, HalfBars.Arm(isInput, branch), alongU: true, Reach, -0.5 * Reach, side);
         Volume += bars.AddBar(memory, HalfBars.Trunnion(isInput, branch), alongU: false, Radius, 0.0, halfway);
+        if (memory.Table(JointSlots.HasSprings) != 0)
+            bars.AddSprings(memory, JointSlots.Bearing, 0.0, side);
+    }
+
+    /// <summary>Follows the offsets along the first branch, which the second pulls toward its own.</summary>
+    [MethodImpl(Jit.Stage)]
+    private void Fit<TMemory>(TMemory memory, bool isInput, in PlaneFlexibility<T> first, in PlaneFlexibility<T> second)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        int bearing = isInput ? Pair.Two : Pair.Five;
+        Vector3<T> offset = Misfit<T>.Offset(memory, bearing);
+        Misfit = default;
+        if (memory.Table(JointSlots.IsSymmetric) != 0)
+            Misfit = share.Preload(first, second, Misfit<T>.Offset(memory, bearing + 1) - offset);
+        Misfit.Shift += isInput ? offset : offset + Misfit<T>.Offset(memory, Pair.Eight);
     }
 }

@@ -32,27 +32,32 @@ internal struct PlaneFlexibility<T>
         Swing -= aboutW;
     }
 
-    /// <summary>
-    /// Adds a straight bar along u or w with its midpoint at (u, 0, w). About that point its flexibility is diagonal:
-    /// l/EA and l/GJ along the bar, l³/12EI and l/EI across it.
-    /// </summary>
+    /// <summary>Adds a straight bar along u or w with its midpoint at (u, 0, w).</summary>
     /// <returns>The bar's volume.</returns>
     [MethodImpl(Jit.Stage)]
     public T AddBar<TMemory>(TMemory memory, int bar, bool alongU, in T length, in T u, in T w)
         where TMemory : struct, ILaneMemory<T>
     {
         Section<T> section = Section<T>.Read(memory, bar);
-        T stretch = length * section.Stretching, twist = length * section.Twisting;
-        T bendIn = length * section.BendingInPlane, bendOut = length * section.BendingOutOfPlane;
-        T lever = 1.0 / 12 * length * length;
-        T swayIn = lever * bendIn, swayOut = lever * bendOut;
-        Add(
-            u,
-            w,
-            alongU ? new(stretch, swayOut, swayIn) : new Vector3<T>(swayIn, swayOut, stretch),
-            alongU ? new(twist, bendIn, bendOut) : new Vector3<T>(bendOut, bendIn, twist));
+        Vector3<T> sliding = section.Sliding(length), turning = section.Turning(length);
+        Add(u, w, alongU ? sliding : new(sliding.Z, sliding.Y, sliding.X), alongU ? turning : new(turning.Z, turning.Y, turning.X));
         return length * section.Area;
     }
+
+    /// <summary>Adds the springs of a pair at (u, 0, w): a support, whose axis is u, or a bearing, whose axis is w.</summary>
+    [MethodImpl(Jit.Stage)]
+    public void AddSprings<TMemory>(TMemory memory, int springs, in T u, in T w)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        int axis = springs == JointSlots.Support ? 0 : 2;
+        Add(u, w, PairSprings<T, TMemory>.Sliding(memory, springs, axis), PairSprings<T, TMemory>.Turning(memory, springs, axis));
+    }
+
+    /// <summary>A status, which fails where this was left over from entries of <paramref name="source"/> that nearly cancelled.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly T CheckBeside(in PlaneFlexibility<T> source) => T.Max(
+        T.Max(Conditioning.Check(source.InPlane.XX, InPlane.XX), T.Max(Conditioning.Check(source.InPlane.YY, InPlane.YY), Conditioning.Check(source.InPlane.ZZ, InPlane.ZZ))),
+        T.Max(Conditioning.Check(source.OutOfPlane.XX, OutOfPlane.XX), Conditioning.Check(source.OutOfPlane.YY, OutOfPlane.YY)));
 
     /// <summary>The rotation about (u, v, w) under a load.</summary>
     [MethodImpl(Jit.Inline)]

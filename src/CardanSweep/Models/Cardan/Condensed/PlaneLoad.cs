@@ -24,6 +24,10 @@ internal readonly struct PlaneLoad<T>(T fu, T fv, T fw, T mu, T mv)
     public static PlaneLoad<T> operator -(in PlaneLoad<T> a, in PlaneLoad<T> b) =>
         new(a.Fu - b.Fu, a.Fv - b.Fv, a.Fw - b.Fw, a.Mu - b.Mu, a.Mv - b.Mv);
 
+    /// <summary>Between the output frame and (u, v, w) of the output half, either way.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Vector3<T> Mirrored(in Vector3<T> v) => new(-v.X, v.Z, v.Y);
+
     /// <summary>m − c × f about the point c = (u, 0, w).</summary>
     [MethodImpl(Jit.Inline)]
     public Vector3<T> MomentAt(T u, T w) => new(T.MulAdd(w, Fv, Mu), T.MulAdd(u, Fw, T.NegMulAdd(w, Fu, Mv)), -(u * Fv));

@@ -12,7 +12,7 @@ internal static class FrameBar<T, TMemory>
     [MethodImpl(Jit.Stage)]
     public static Vector3<T> Point(TMemory memory, int entry) => new(Coordinate(memory, entry), Coordinate(memory, entry + 1), Coordinate(memory, entry + 2));
 
-    /// <summary>About its midpoint a bar's flexibility is diagonal: l/EA and l/GJ along it, l³/12EI and l/EI across it.</summary>
+    /// <summary>Adds a bar in series.</summary>
     /// <returns>The bar's volume.</returns>
     [MethodImpl(Jit.Stage)]
     public static T AddFlexibility(in TiledSystem<T, TMemory> sum, int bar)
@@ -20,10 +20,9 @@ internal static class FrameBar<T, TMemory>
         TMemory memory = sum.Memory;
         int entry = Bar.At(bar), axis = memory.Table(entry + Bar.Axis), normal = memory.Table(entry + Bar.Normal);
         Section<T> section = Section<T>.Read(memory, memory.Table(entry + Bar.Number));
-        T length = memory[memory.Table(entry + Bar.LengthSlot)], lever = length * length / 12.0;
-        Vector3<T> sliding = ByRole(axis, normal, section.Stretching, lever * section.BendingOutOfPlane, lever * section.BendingInPlane);
-        Vector3<T> turning = ByRole(axis, normal, section.Twisting, section.BendingInPlane, section.BendingOutOfPlane);
-        AddElement(sum, 0.5 * (Point(memory, entry + Bar.Start) + Point(memory, entry + Bar.End)), length * sliding, length * turning);
+        T length = memory[memory.Table(entry + Bar.LengthSlot)];
+        Vector3<T> centre = 0.5 * (Point(memory, entry + Bar.Start) + Point(memory, entry + Bar.End));
+        AddElement(sum, centre, ByRole(axis, normal, section.Sliding(length)), ByRole(axis, normal, section.Turning(length)));
         return length * section.Area;
     }
 
@@ -49,8 +48,8 @@ internal static class FrameBar<T, TMemory>
 
     /// <summary>Values along the bar, along the normal of its part's plane, and along the axis that is left.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Vector3<T> ByRole(int axis, int normal, T alongBar, T alongNormal, T alongThird) =>
-        Vector3<T>.Axial(axis, alongBar, 0.0) + Vector3<T>.Axial(normal, alongNormal, 0.0) + Vector3<T>.Axial(3 - axis - normal, alongThird, 0.0);
+    private static Vector3<T> ByRole(int axis, int normal, in Vector3<T> values) =>
+        Vector3<T>.Axial(axis, values.X, 0.0) + Vector3<T>.Axial(normal, values.Y, 0.0) + Vector3<T>.Axial(3 - axis - normal, values.Z, 0.0);
 
     [MethodImpl(Jit.Inline)]
     private static T Coordinate(TMemory memory, int entry)

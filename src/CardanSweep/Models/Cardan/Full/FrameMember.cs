@@ -5,14 +5,14 @@ namespace CardanSweep.Models.Cardan.Full;
 
 /// <summary>
 /// The bars between two nodes. With twists Δ and wrenches in Plücker coordinates about O, the output side exerts
-/// w = K·(Δ_end − Δ_start − ξ·U) on the input side, where U is the axis of the member's pair. Every such axis
-/// passes through O, so U is a pure rotation.
+/// w = K·(Δ_end − Δ_start − ξ·U − δ) on the input side, where U is the axis of the member's pair and δ its offset.
+/// Every such axis passes through O, so U is a pure rotation.
 /// </summary>
 internal static class FrameMember<T, TMemory>
     where T : unmanaged, ILane<T>
     where TMemory : struct, ILaneMemory<T>
 {
-    /// <summary>Stores K in the member's frame, as the inverse of its bars' flexibilities in series, and adds to the mass.</summary>
+    /// <summary>Stores K in the member's frame, as the inverse of its bars' and springs' flexibilities in series, and adds to the mass.</summary>
     /// <returns>The least pivot of the inversion.</returns>
     [MethodImpl(Jit.Stage)]
     public static T Prepare(TMemory memory, int member)
@@ -21,6 +21,8 @@ internal static class FrameMember<T, TMemory>
         flexibility.Clear();
         for (int bar = Field(memory, member, Member.FirstBar); bar < Field(memory, member, Member.EndBar); bar++)
             memory[FrameSlots.Outputs + JointOutputs.Mass] += memory[JointSlots.Density] * FrameBar<T, TMemory>.AddFlexibility(flexibility, bar);
+        if (memory.Table(JointSlots.HasSprings) != 0 && Field(memory, member, Member.Pair) != None)
+            AddSprings(flexibility, member);
 
         T pivot = BatchedCholesky<T, TMemory>.Factor(flexibility);
         for (int row = 0; row < 6; row++)
@@ -60,6 +62,8 @@ internal static class FrameMember<T, TMemory>
 
         if (Field(memory, member, Member.Rotation) != None)
             AssembleRotation(joint, member);
+        if (HasOffset(memory, member))
+            AssembleOffset(joint, member);
     }
 
     /// <summary>The force (row 0) or the moment about O (row 1) in the solved member, in its own frame.</summary>
@@ -77,6 +81,8 @@ internal static class FrameMember<T, TMemory>
         int rotation = Field(memory, member, Member.Rotation);
         if (row == 1 && rotation != None)
             local -= Vector3<T>.Axial(Field(memory, member, Member.PairAxis), memory[joint.Unknown(rotation)], 0.0);
+        if (row == 0 && HasOffset(memory, member))
+            local -= Offset(memory, member);
         return local;
     }
 
@@ -85,6 +91,39 @@ internal static class FrameMember<T, TMemory>
 
     [MethodImpl(Jit.Inline)]
     public static Matrix3<T> Frame(TMemory memory, int member) => Matrix3<T>.Load(memory, FrameSlots.Frame(Field(memory, member, Member.Frame)));
+
+    [MethodImpl(Jit.Inline)]
+    private static bool HasOffset(TMemory memory, int member) => memory.Table(JointSlots.HasOffsets) != 0 && Field(memory, member, Member.Rotation) != None;
+
+    [MethodImpl(Jit.Inline)]
+    private static Vector3<T> Offset(TMemory memory, int member) => Vector3<T>.Load(memory, JointSlots.Offset(Field(memory, member, Member.Pair)));
+
+    [MethodImpl(Jit.Stage)]
+    private static void AddSprings(in TiledSystem<T, TMemory> flexibility, int member)
+    {
+        TMemory memory = flexibility.Memory;
+        int pair = Field(memory, member, Member.Pair), axis = Field(memory, member, Member.PairAxis);
+        int springs = pair is Pair.A or Pair.Eight ? JointSlots.Support : JointSlots.Bearing;
+        Vector3<T> centre = FrameBar<T, TMemory>.Point(memory, Member.At(member) + Member.PairPoint);
+        FrameBar<T, TMemory>.AddElement(flexibility, centre, PairSprings<T, TMemory>.Sliding(memory, springs, axis), PairSprings<T, TMemory>.Turning(memory, springs, axis));
+    }
+
+    /// <summary>The wrench K·δ loads the end, and its opposite the start and the rotation ξ.</summary>
+    [MethodImpl(Jit.Stage)]
+    private static void AssembleOffset(in TiledSystem<T, TMemory> joint, int member)
+    {
+        TMemory memory = joint.Memory;
+        int start = Field(memory, member, Member.Start), end = Field(memory, member, Member.End);
+        for (int row = 0; row < 2; row++)
+        {
+            Vector3<T> local = Stiffness(memory, member, row, 0) * Offset(memory, member), load = Frame(memory, member) * local;
+            joint.Add(joint.Unknown((6 * start) + (3 * row)), -load);
+            if (end != None)
+                joint.Add(joint.Unknown((6 * end) + (3 * row)), load);
+            if (row == 1)
+                memory[joint.Unknown(Field(memory, member, Member.Rotation))] -= local.Along(Field(memory, member, Member.PairAxis));
+        }
+    }
 
     /// <summary>The row of ξ: K·U toward the start, −K·U toward the end, and Uᵀ·K·U. The torque loads that of pair 8.</summary>
     [MethodImpl(Jit.Stage)]

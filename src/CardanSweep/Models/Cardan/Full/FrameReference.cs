@@ -5,14 +5,18 @@ using MathNet.Numerics.LinearAlgebra;
 namespace CardanSweep.Models.Cardan.Full;
 
 /// <summary>The full method's system, solved by Math.NET's LU with partial pivoting in place of our Cholesky.</summary>
-internal sealed class FrameReference(KernelPlan plan) : IReferenceSolver
+/// <param name="planFor">The kernel for a design in which the given parameters differ from their defaults.</param>
+internal sealed class FrameReference(Func<Func<Parameter, bool>, KernelPlan> planFor) : IReferenceSolver
 {
-    private readonly double[] slots = new double[plan.MemorySize];
+    private KernelPlan plan = planFor(_ => false);
+    private double[] slots = [];
 
     private ArrayMemory Memory => new(slots, plan.Table);
 
     public CaseStatus Prepare(Func<Parameter, double> value)
     {
+        plan = planFor(parameter => value(parameter) != parameter.Default);
+        slots = new double[plan.MemorySize];
         for (int slot = 0; slot < plan.Inputs.Count; slot++)
             slots[slot] = plan.Inputs[slot] is { } parameter ? value(parameter) : 0;
         return (CaseStatus)default(FullKernel<ScalarLane, ArrayMemory>).Prepare(Memory).Value;

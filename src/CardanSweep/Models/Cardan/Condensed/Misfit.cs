@@ -1,0 +1,22 @@
+using CardanSweep.Numerics;
+
+namespace CardanSweep.Models.Cardan.Condensed;
+
+/// <summary>How far the offsets in a half's pairs move the centre of the cross when the half carries no load, in (u, v, w).</summary>
+internal struct Misfit<T>
+    where T : unmanaged, ILane<T>
+{
+    public Vector3<T> Shift;
+
+    /// <summary>About u and v. The bearings take up any about w.</summary>
+    public Vector2<T> Turn;
+
+    /// <summary>A pair's offset, which is the displacement of its output side less that of its input side.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static Vector3<T> Offset<TMemory>(TMemory memory, int pair)
+        where TMemory : struct, ILaneMemory<T>
+    {
+        Vector3<T> local = Vector3<T>.Load(memory, JointSlots.Offset(pair));
+        return pair < Pair.Five ? local : PlaneLoad<T>.Mirrored(local);
+    }
+}
