@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
@@ -9,6 +10,9 @@ switch (args)
 {
     case ["peers", .. var groups]:
         return PeerBenchmark.Run(groups);
+    case [ParquetPeer.Verb, var sample, var rows, var folder]:
+        Console.WriteLine(CardanSweep.Text.Exact(await ParquetPeer.Run(sample, long.Parse(rows, CultureInfo.InvariantCulture), folder)));
+        return 0;
     case ["kernels", .. var options]:
         IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath("artifacts/benchmarks");
         return BenchmarkRunner.Run<KernelBenchmarks>(config, options).HasCriticalValidationErrors ? 1 : 0;
@@ -16,7 +20,7 @@ switch (args)
         foreach (string shape in shapes.Length > 0 ? shapes : [.. KernelStudies.All.Keys])
         {
             using var run = new KernelRun(KernelStudies.All[shape], CardanSweep.Execution.Cpu.CpuBackend.Simd());
-            Console.WriteLine($"{run.CasesPerSecond() / 1e6,10:G4} million cases/s per core: {shape}");
+            Console.WriteLine($"{run.MeanCasesPerSecond() / 1e6,10:G4} million cases/s per core: {shape}");
         }
 
         return 0;

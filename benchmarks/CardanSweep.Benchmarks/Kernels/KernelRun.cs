@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CardanSweep.Execution;
 using CardanSweep.Execution.Cpu;
 
@@ -37,6 +38,16 @@ internal sealed class KernelRun : IDisposable
     }
 
     public double CasesPerSecond() => plan.Study.Space.Cases / Timing.BestSeconds(Solve);
+
+    /// <summary>Over three seconds. A peer that shares the core meanwhile meets the same noise, so their ratio is steady.</summary>
+    public double MeanCasesPerSecond()
+    {
+        Solve();
+        (var clock, long runs) = (Stopwatch.StartNew(), 0);
+        for (; clock.Elapsed.TotalSeconds < 3; runs++)
+            Solve();
+        return runs * plan.Study.Space.Cases / clock.Elapsed.TotalSeconds;
+    }
 
     public void Dispose() => solver.Dispose();
 

@@ -25,7 +25,8 @@ internal static class KernelStudies
         ["cardan peaks"] = JointPeaks(20),
         ["cardan real"] = JointPeaks(20, RealJoint),
         ["cardan stress"] = Joint("cardan", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"stress_peak\"]",
-        ["cardan all cases"] = Joint("cardan", 3),
+        ["cardan all cases"] = AllCases(3),
+        ["cardan geometries"] = Geometries(500),
         ["asymmetric peaks"] = Joint("cardan-asymmetric", 20) + "[output]\nrows = \"designs\"\ncolumns = [\"rb_peak\", \"rc_peak\", \"ra_peak\"]",
         ["double-cardan"] = $$"""
             model = "double-cardan"
@@ -53,6 +54,20 @@ internal static class KernelStudies
 
     /// <summary>The job of billion.toml with this many diameters and lengths.</summary>
     public static string JointPeaks(int sizes, string more = "") => Joint("cardan", sizes) + more + "\n" + Peaks;
+
+    public static string AllCases(int sizes) => Joint("cardan", sizes);
+
+    /// <summary>The square of this many designs, with one case each.</summary>
+    public static string Geometries(int sizes) =>
+        $$"""
+        model = "cardan"
+        output.columns = ["r2", "r5", "ra"]
+        [parameters]
+        diameter_mm = { from = 15, to = 30, count = {{sizes}} }
+        length_mm = { from = 40, to = 80, count = {{sizes}} }
+        alpha_deg = 20
+        theta1_deg = 30
+        """;
 
     private static string Joint(string model, int sizes) =>
         $$"""

@@ -12,11 +12,12 @@ internal sealed record Command(string Program, params string[] Arguments)
     public Action? Before { get; init; }
 
     /// <summary>The least time of each command. They take turns, so that a drift in the machine meets all alike.</summary>
-    public static double[] Race(params Command[] commands)
+    public static double[] Race(params Command[] commands) => Race(rounds: 5, commands);
+
+    public static double[] Race(int rounds, params Command[] commands)
     {
-        const int Rounds = 5;
         double[] best = [.. commands.Select(_ => double.MaxValue)];
-        for (int turn = 0; turn < Rounds * commands.Length; turn++)
+        for (int turn = 0; turn < rounds * commands.Length; turn++)
             best[turn % commands.Length] = Math.Min(best[turn % commands.Length], commands[turn % commands.Length].Run().Seconds);
         return best;
     }

@@ -16,8 +16,7 @@ internal static class JointComparisons
     {
         double[] seconds = Command.Race(bench.Yardstick, bench.Run(BillionFile));
         Finding.RequireSame("billion.toml", bench.Query("fsum(r2_peak_N + r5_peak_N + ra_peak_N)"), bench.Yardstick.Numbers()[1]);
-        yield return Finding.Rates("`billion.toml`", BillionCases / seconds[1], "C yardstick", BillionCases / seconds[0], atLeast: 0.5);
-        yield return Finding.Memory("`billion.toml`", bench.Run(BillionFile).PeakMebibytes());
+        yield return Finding.Rates("`billion.toml`", BillionCases / seconds[1], "C yardstick", BillionCases / seconds[0], atLeast: 0.8);
     }
 
     public static IEnumerable<Finding> Real(Workbench bench)

@@ -8,7 +8,13 @@ internal static class PeerBenchmark
     private static readonly Dictionary<string, Func<Workbench, IEnumerable<Finding>>> Comparisons = new()
     {
         ["billion"] = JointComparisons.Billion,
+        ["order"] = ShapeComparisons.Order,
         ["real"] = JointComparisons.Real,
+        ["threads"] = ShapeComparisons.Threads,
+        ["geometries"] = ShapeComparisons.Geometries,
+        ["cases"] = ShapeComparisons.Cases,
+        ["start"] = ShapeComparisons.StartUp,
+        ["memory"] = ShapeComparisons.Memory,
         ["lead"] = JointComparisons.Lead,
         ["full"] = JointComparisons.Full,
         ["mechanisms"] = MechanismComparisons.All,

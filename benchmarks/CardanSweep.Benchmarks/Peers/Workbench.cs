@@ -37,6 +37,14 @@ internal sealed class Workbench : IDisposable
             Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OPENBLAS_CORETYPE"] = null, ["OPENBLAS_L2_SIZE"] = null },
         };
 
+    /// <summary>What <c>dotnet new console</c> makes, built for release.</summary>
+    public Command OneLineProgram()
+    {
+        new Command("dotnet", "new", "console", "-o", At("hello")).Run();
+        new Command("dotnet", "publish", At("hello"), "-o", At("hello-bin"), "--disable-build-servers").Run();
+        return new(Path.Combine(At("hello-bin"), "hello"));
+    }
+
     public string At(string name) => Path.Combine(folder, name);
 
     public Command Tool(params string[] arguments) => new(tool.Value, arguments);

@@ -25,5 +25,8 @@ internal static class Lanes<T>
     }
 
     [MethodImpl(Jit.Inline)]
+    public static bool HaveSameBits(T a, T b) => MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in a)).SequenceEqual(MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in b)));
+
+    [MethodImpl(Jit.Inline)]
     public static ref double At(ref T value, int lane) => ref Unsafe.Add(ref Unsafe.As<T, double>(ref value), lane);
 }

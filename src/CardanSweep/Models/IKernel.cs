@@ -18,9 +18,12 @@ internal interface IKernel<T, TMemory, TCase>
     /// <returns>A <see cref="CaseStatus"/> in each lane.</returns>
     T Prepare(TMemory memory);
 
+    /// <summary>Stands in for <see cref="Prepare"/> where only <see cref="KernelPlan.AdjustableInputs"/> have changed, with the same bits.</summary>
+    T Adjust(TMemory memory) => throw new NotSupportedException();
+
     /// <summary>
     /// Does the roots and divisions that a case begins with. A processor would stand idle through them, so a back
-    /// end may begin later cases before it solves this one.
+    /// end may begin many cases before it solves the first.
     /// </summary>
     void Begin(TMemory memory, in CyclePoint<T> point, ref TCase solved);
 

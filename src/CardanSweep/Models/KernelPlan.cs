@@ -11,6 +11,9 @@ internal sealed record KernelPlan(string Method, IKernelFamily Family, IReadOnly
 {
     /// <summary>A solved case lies in the kernel's memory, so its outputs must be taken before the next is solved.</summary>
     public bool SolvesIntoMemory { get; init; }
+
+    /// <summary>A design that differs from the last in no more than this many first inputs needs only the kernel's <c>Adjust</c>.</summary>
+    public int AdjustableInputs { get; init; }
 }
 
 /// <summary>Nominal nanoseconds on one vectorised core.</summary>

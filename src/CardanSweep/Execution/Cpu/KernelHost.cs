@@ -13,10 +13,7 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     /// Solved cases wait for their outputs in the first-level cache. Short loops over a block also let the processor
     /// overlap more cases than one long chain of roots and divisions would.
     /// </summary>
-    public static readonly int LargestBlock = Math.Clamp(24 * 1024 / sizeof(TCase), 1, 64);
-
-    /// <summary>Cases that are begun before an earlier one is solved.</summary>
-    private const int Lookahead = 2;
+    public static readonly int LargestBlock = Math.Clamp(16 * 1024 / sizeof(TCase), 1, 64);
 
     private readonly AlignedBuffer<TKernel> kernel = new(1);
     private readonly AlignedBuffer<TCase> cases = new(LargestBlock);
@@ -24,10 +21,13 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     private readonly AlignedBuffer<T> slots;
     private readonly AlignedBuffer<int> table;
     private readonly int[] varyingSlots, varyingFactors;
+    private readonly int adjustableInputs;
+    private bool canAdjust;
 
     public KernelHost(SweepPlan plan)
     {
         BlockSize = plan.Kernel.SolvesIntoMemory ? 1 : LargestBlock;
+        adjustableInputs = plan.Kernel.AdjustableInputs;
         slots = new(plan.Kernel.MemorySize);
         table = new(plan.Kernel.Table.Length);
         plan.Kernel.Table.CopyTo(new Span<int>(table.Start, plan.Kernel.Table.Length));
@@ -54,13 +54,17 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     public T Prepare(Batch batch, int row, bool oneDesign)
     {
         CpuMemory<T> memory = Memory;
+        bool isAdjustment = canAdjust;
         for (int i = 0; i < varyingSlots.Length; i++)
         {
-            double[] column = batch.Parameters[varyingFactors[i]];
-            memory[varyingSlots[i]] = oneDesign ? column[row] : Lanes<T>.Load(column, row);
+            (double[] column, int slot) = (batch.Parameters[varyingFactors[i]], varyingSlots[i]);
+            T value = oneDesign ? column[row] : Lanes<T>.Load(column, row);
+            isAdjustment = isAdjustment && (slot < adjustableInputs || Lanes<T>.HaveSameBits(value, memory[slot]));
+            memory[slot] = value;
         }
 
-        return kernel.Start->Prepare(memory);
+        canAdjust = adjustableInputs > 0;
+        return isAdjustment ? kernel.Start->Adjust(memory) : kernel.Start->Prepare(memory);
     }
 
     /// <summary>Solves up to <see cref="BlockSize"/> points.</summary>
@@ -68,22 +72,30 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     [MethodImpl(Jit.Stage)]
     public T Solve(CyclePoint<T>* points, int count)
     {
+        Begin(points, count);
         CpuMemory<T> memory = Memory;
         TKernel prepared = *kernel.Start;
         TCase* solved = cases.Start;
         T* each = statuses.Start;
         T status = 0.0;
-        for (int i = 0; i < Lookahead && i < count; i++)
-            prepared.Begin(memory, points[i], ref solved[i]);
-        for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
+        for (T* end = each + count; each < end; each++, points++, solved++)
         {
-            if (points + Lookahead < end)
-                prepared.Begin(memory, points[Lookahead], ref solved[Lookahead]);
             T one = prepared.Solve(memory, *points, ref *solved);
-            *each++ = one;
+            *each = one;
             status = T.Max(status, one);
         }
 
         return status;
+    }
+
+    /// <summary>A loop works on a copy of the kernel, of which the JIT keeps the fields that it uses in registers.</summary>
+    [MethodImpl(Jit.Stage)]
+    private void Begin(CyclePoint<T>* points, int count)
+    {
+        CpuMemory<T> memory = Memory;
+        TKernel prepared = *kernel.Start;
+        TCase* solved = cases.Start;
+        for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
+            prepared.Begin(memory, *points, ref *solved);
     }
 }

@@ -1,5 +1,6 @@
 using CardanSweep.Models.Cardan.Condensed;
 using CardanSweep.Models.Cardan.Full;
+using CardanSweep.Numerics;
 
 namespace CardanSweep.Models.Cardan;
 
@@ -56,7 +57,8 @@ internal sealed class CardanModel(JointForm form) : Model
         }
 
         var cost = new KernelCost(PerDesign: 60, PerCase: 2 + (0.3 * request.Wanted.Count) + (8 * switches[JointSlots.WantsStress]));
-        return new("condensed", new CondensedFamily(), Inputs, SectionStrength.MemoryEnd, switches, cost);
+        IKernelFamily family = switches[JointSlots.HasOffsets] != 0 ? new CondensedFamily<On>() : new CondensedFamily<Off>();
+        return new("condensed", family, Inputs, SectionStrength.MemoryEnd, switches, cost) { AdjustableInputs = JointSlots.Density + 1 };
     }
 
     public override IEnumerable<string> Remarks(Func<Parameter, bool> isGiven)

@@ -1,5 +1,3 @@
-using CardanSweep.Numerics;
-
 namespace CardanSweep.Models.Cardan;
 
 /// <summary>The outputs of a joint, and the codes by which its kernels know them.</summary>
@@ -15,10 +13,6 @@ internal static class JointOutputs
 
     /// <summary>Components 0 to 2 are local, 3 to 5 global, and this one is the squared magnitude.</summary>
     public const int Magnitude = 6;
-
-    [MethodImpl(Jit.Inline)] public static int PairOf(int code) => (code - Reaction) / PerPair;
-    [MethodImpl(Jit.Inline)] public static bool IsMoment(int code) => (code & Moment) != 0;
-    [MethodImpl(Jit.Inline)] public static int ComponentOf(int code) => code & (Moment - 1);
 
     public static IReadOnlyList<Output> Of(JointForm form)
     {

@@ -6,60 +6,67 @@ namespace CardanSweep.Models.Cardan.Condensed;
 /// The condensed method, which is exact. One wrench passes through both halves of the joint. Its moment follows from
 /// statics, and its force from the 3×3 condition that the halves stay joined at the centre of the cross.
 /// </summary>
-internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<T>>
+/// <typeparam name="T">The lane.</typeparam>
+/// <typeparam name="TMemory">Holds the inputs.</typeparam>
+/// <typeparam name="THasOffsets">As <see cref="JointSlots.HasOffsets"/>, for the loop in which a branch would cost.</typeparam>
+internal struct CondensedKernel<T, TMemory, THasOffsets> : IKernel<T, TMemory, CondensedCase<T>>
     where T : unmanaged, ILane<T>
     where TMemory : struct, ILaneMemory<T>
+    where THasOffsets : struct, ISwitch
 {
     private JointHalf<T> input, output;
     private CrossGap<T> gap;
-    private T cosAlpha, sinAlpha, torque;
+    private T cosAlpha, sinAlpha, torque, shapeStatus;
 
     [MethodImpl(Jit.Stage)]
     public T Prepare(TMemory memory)
+    {
+        T status = T.Max(input.Condense(memory, isInput: true), output.Condense(memory, isInput: false));
+        gap = new(input.Flexibility, output.Flexibility, input.Misfit, output.Misfit);
+        shapeStatus = T.Max(status, gap.Check());
+        return Adjust(memory);
+    }
+
+    [MethodImpl(Jit.Stage)]
+    public T Adjust(TMemory memory)
     {
         Vector2<T> alpha = Degrees.Direction(memory[JointSlots.Alpha]);
         cosAlpha = alpha.X;
         sinAlpha = alpha.Y;
         torque = memory[JointSlots.Torque];
-        T status = T.Max(input.Condense(memory, isInput: true), output.Condense(memory, isInput: false));
-        gap = new(input.Flexibility, output.Flexibility, input.Misfit, output.Misfit);
-        return T.Max(status, gap.Check());
+        return shapeStatus;
     }
 
+    /// <summary>The cross passes a moment about its normal n = y_out × z_in only, and n·x_out = ρ.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly void Begin(TMemory memory, in CyclePoint<T> point, ref CondensedCase<T> solved)
     {
-        T rho = ShaftPose<T>.Rho(cosAlpha, sinAlpha, point);
-        solved.Rho = rho;
-        solved.InverseRho = 1.0 / rho;
+        T lift = sinAlpha * point.Sin, rho = T.Sqrt(T.MulAdd(lift, lift, cosAlpha * cosAlpha)), inverseRho = 1.0 / rho;
+        solved.InputTilt = new(cosAlpha * inverseRho, lift * inverseRho);
+        solved.OutputTilt = new(rho, sinAlpha * point.Cos);
+        solved.Moment = torque * inverseRho;
     }
 
     [MethodImpl(Jit.Inline)]
     public readonly T Solve(TMemory memory, in CyclePoint<T> point, ref CondensedCase<T> solved)
     {
-        HalfTilt<T> inputTilt = InputTilt(point, solved), outputTilt = OutputTilt(point, solved);
-
-        // The cross passes a moment about its normal n = y_out × z_in only, and n·x_out = ρ.
-        T moment = torque * solved.InverseRho;
-        Vector3<T> force = gap.Close(inputTilt, outputTilt, moment, memory.Table(JointSlots.HasOffsets) != 0);
-        solved.Input = inputTilt.Load(force.X, force.Y, force.Z, moment);
-        solved.Output = outputTilt.Load(-force.X, force.Z, force.Y, -moment);
+        solved.Force = gap.Close(solved.InputTilt, solved.OutputTilt, solved.Moment, THasOffsets.IsOn);
         return 0.0;
     }
 
     [MethodImpl(Jit.Inline)]
     public readonly T Evaluate(TMemory memory, in CyclePoint<T> point, in CondensedCase<T> solved, int code)
     {
-        var pose = new ShaftPose<T>(cosAlpha, sinAlpha, point.Cos, point.Sin, solved.InverseRho);
+        // Plain arithmetic on a constant code is folded before inlining, so the branches not taken cost none of its budget.
         if (code >= JointOutputs.Reaction)
-            return Reaction(pose, solved, JointOutputs.PairOf(code), JointOutputs.IsMoment(code), JointOutputs.ComponentOf(code));
+            return Reaction(point, solved, (code - JointOutputs.Reaction) / JointOutputs.PerPair, (code & JointOutputs.Moment) != 0, code % JointOutputs.Moment);
         if (code >= JointOutputs.Rotation)
-            return Rotation(point, solved, code - JointOutputs.Rotation);
+            return Rotation(solved, code - JointOutputs.Rotation);
         if (code == JointOutputs.Stress)
-            return Statuses.CarryingNaN(T.Max(input.StressSquared(memory, isInput: true, solved.Input), output.StressSquared(memory, isInput: false, solved.Output)), solved.Input.Fu);
+            return Statuses.CarryingNaN(T.Max(input.StressSquared(memory, isInput: true, solved.OnInput), output.StressSquared(memory, isInput: false, solved.OnOutput)), solved.Force.X);
         if (code == JointOutputs.Mass)
             return memory[JointSlots.Density] * (input.Volume + output.Volume);
-        return code == JointOutputs.Theta2 ? point.Value + pose.Lead : pose.SpeedRatio;
+        return code == JointOutputs.Theta2 ? point.Value + Pose(point, solved).Lead : Pose(point, solved).SpeedRatio;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -69,65 +76,50 @@ internal struct CondensedKernel<T, TMemory> : IKernel<T, TMemory, CondensedCase<
         return isMoment ? part.MomentAt(0.0, half.Side(branch)) : part.Force;
     }
 
-    /// <summary>x_in in (n, y).</summary>
     [MethodImpl(Jit.Inline)]
-    private readonly HalfTilt<T> InputTilt(in CyclePoint<T> point, in CondensedCase<T> solved) =>
-        new(cosAlpha * solved.InverseRho, sinAlpha * point.Sin * solved.InverseRho);
-
-    /// <summary>−x_out in (−n, z).</summary>
-    [MethodImpl(Jit.Inline)]
-    private readonly HalfTilt<T> OutputTilt(in CyclePoint<T> point, in CondensedCase<T> solved) => new(solved.Rho, sinAlpha * point.Cos);
+    private readonly ShaftPose<T> Pose(in CyclePoint<T> point, in CondensedCase<T> solved) => new(cosAlpha, sinAlpha, point.Cos, point.Sin, 1.0 / solved.OutputTilt.Cos);
 
     [MethodImpl(Jit.Inline)]
-    private readonly T Reaction(in ShaftPose<T> pose, in CondensedCase<T> solved, int pair, bool isMoment, int component)
+    private readonly T Reaction(in CyclePoint<T> point, in CondensedCase<T> solved, int pair, bool isMoment, int component)
     {
-        Vector3<T> local;
-        if (pair == Pair.A)
-        {
-            local = -(isMoment ? solved.Input.MomentAt(input.Support, 0.0) : solved.Input.Force);
-        }
-        else if (pair < Pair.Five)
-        {
-            local = AtBearing(input, solved.Input, pair - Pair.Two, isMoment);
-        }
-        else if (pair < Pair.Eight)
-        {
-            local = PlaneLoad<T>.Mirrored(AtBearing(output, solved.Output, pair - Pair.Five, isMoment));
-        }
-        else
-        {
-            // The moment about the output shaft is the applied torque, and no part of the reaction.
-            Vector3<T> bending = solved.Output.MomentAt(output.Support, 0.0);
-            local = PlaneLoad<T>.Mirrored(isMoment ? new(0.0, bending.Y, bending.Z) : solved.Output.Force);
-        }
+        // Both supports carry the force through the cross, whose magnitude is the same in any frame.
+        if (component == JointOutputs.Magnitude && !isMoment && (pair == Pair.A || pair == Pair.Eight))
+            return solved.Force.Dot(solved.Force);
+        Vector3<T> local = pair < Pair.Five ? OnInputSide(solved.OnInput, pair, isMoment) : PlaneLoad<T>.Mirrored(OnOutputSide(solved.OnOutput, pair, isMoment));
+        if (component == JointOutputs.Magnitude)
+            return local.Dot(local);
+        return component < 3 ? local.Along(component) : Pose(point, solved).ToGlobal(local, pair).Along(component - 3);
+    }
 
-        return pose.Component(local, pair, component);
+    [MethodImpl(Jit.Inline)]
+    private readonly Vector3<T> OnInputSide(in PlaneLoad<T> load, int pair, bool isMoment) =>
+        pair == Pair.A ? -(isMoment ? load.MomentAt(input.Support, 0.0) : load.Force) : AtBearing(input, load, pair - Pair.Two, isMoment);
+
+    /// <summary>The moment about the output shaft is the applied torque, and no part of the reaction.</summary>
+    [MethodImpl(Jit.Inline)]
+    private readonly Vector3<T> OnOutputSide(in PlaneLoad<T> load, int pair, bool isMoment)
+    {
+        if (pair < Pair.Eight)
+            return AtBearing(output, load, pair - Pair.Five, isMoment);
+        Vector3<T> bending = load.MomentAt(output.Support, 0.0);
+        return isMoment ? new(0.0, bending.Y, bending.Z) : load.Force;
     }
 
     /// <summary>The pairs undo the elastic rotation Θ between the two supports: z·ξ2 + y·ξ5 + x_out·ξ8 = −Θ.</summary>
     [MethodImpl(Jit.Stage)]
-    private readonly T Rotation(in CyclePoint<T> point, in CondensedCase<T> solved, int pair)
+    private readonly T Rotation(in CondensedCase<T> solved, int pair)
     {
-        HalfTilt<T> inputTilt = InputTilt(point, solved), outputTilt = OutputTilt(point, solved);
-        Vector3<T> a = inputTilt.Undo(input.Rotation(solved.Input, pair == Pair.Three ? 1 : 0));
-        Vector3<T> b = outputTilt.Undo(output.Rotation(solved.Output, pair == Pair.Six ? 1 : 0));
-        T aboutShaft = (b.X - a.X) * solved.InverseRho;
+        Vector3<T> a = solved.InputTilt.Undo(input.Rotation(solved.OnInput, pair == Pair.Three ? 1 : 0));
+        Vector3<T> b = solved.OutputTilt.Undo(output.Rotation(solved.OnOutput, pair == Pair.Six ? 1 : 0));
+        T aboutShaft = (b.X - a.X) / solved.OutputTilt.Cos;
         if (pair == Pair.Eight)
             return aboutShaft;
-        return pair < Pair.Five ? (aboutShaft * outputTilt.Sin) - (a.Z + b.Y) : -(a.Y + b.Z);
+        return pair < Pair.Five ? (aboutShaft * solved.OutputTilt.Sin) - (a.Z + b.Y) : -(a.Y + b.Z);
     }
 }
 
-/// <summary>The wrench that the output side exerts on the input side, in the frame of each half.</summary>
-internal struct CondensedCase<T>
-    where T : unmanaged, ILane<T>
+internal sealed class CondensedFamily<THasOffsets> : IKernelFamily
+    where THasOffsets : struct, ISwitch
 {
-    public PlaneLoad<T> Input, Output;
-    public T Rho, InverseRho;
-}
-
-internal sealed class CondensedFamily : IKernelFamily
-{
-    TResult IKernelFamily.Bind<T, TMemory, TResult>(IKernelUser<T, TMemory, TResult> user) =>
-        user.Use<CondensedKernel<T, TMemory>, CondensedCase<T>>();
+    TResult IKernelFamily.Bind<T, TMemory, TResult>(IKernelUser<T, TMemory, TResult> user) => user.Use<CondensedKernel<T, TMemory, THasOffsets>, CondensedCase<T>>();
 }

@@ -52,7 +52,7 @@ internal readonly struct CrossGap<T>
         // A unit moment about −p moves a half by (coupling·sin·cos, coupling·sin² − vByMu, wByMv·sin).
         var againstMoment = new Vector3<T>(
             T.MulAdd(input.Coupling, aSinCos, output.Coupling * bSinCos),
-            T.MulAdd(input.Coupling, aSinSin, -T.MulAdd(output.WByMv, b.Sin, input.VByMu)),
+            T.MulAdd(input.Coupling, aSinSin, T.NegMulAdd(output.WByMv, b.Sin, -input.VByMu)),
             T.MulAdd(input.WByMv, a.Sin, T.NegMulAdd(output.Coupling, bSinSin, output.VByMu)));
         if (hasOffsets)
         {

@@ -15,7 +15,7 @@ internal readonly struct HalfTilt<T>(T cos, T sin)
     /// <summary>A force (p, q, w) and a moment about p, in the half's own frame.</summary>
     [MethodImpl(Jit.Inline)]
     public PlaneLoad<T> Load(T p, T q, T w, T moment) =>
-        new(T.MulAdd(Cos, p, Sin * q), T.NegMulAdd(Sin, p, Cos * q), w, Cos * moment, -Sin * moment);
+        new(T.MulAdd(Cos, p, Sin * q), T.NegMulAdd(Sin, p, Cos * q), w, Cos * moment, T.NegMulAdd(Sin, moment, 0.0));
 
     /// <summary>A vector (u, v, w) as (p, q, w).</summary>
     [MethodImpl(Jit.Inline)]

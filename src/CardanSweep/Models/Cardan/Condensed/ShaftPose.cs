@@ -27,13 +27,6 @@ internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T 
     }
 
     [MethodImpl(Jit.Inline)]
-    public static T Rho(T cosAlpha, T sinAlpha, in CyclePoint<T> theta1)
-    {
-        T lift = sinAlpha * theta1.Sin;
-        return T.Sqrt(T.MulAdd(lift, lift, cosAlpha * cosAlpha));
-    }
-
-    [MethodImpl(Jit.Inline)]
     public Vector3<T> FromInputFrame(in Vector3<T> local) => TurnAboutX(local, Cos1, Sin1);
 
     [MethodImpl(Jit.Inline)]
@@ -43,16 +36,9 @@ internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T 
         return new(T.MulAdd(CosAlpha, v.X, SinAlpha * v.Z), v.Y, T.NegMulAdd(SinAlpha, v.X, CosAlpha * v.Z));
     }
 
-    /// <summary>A component of a pair's local vector, numbered as in <see cref="JointOutputs"/>.</summary>
+    /// <summary>A pair's local vector in global axes.</summary>
     [MethodImpl(Jit.Inline)]
-    public T Component(in Vector3<T> local, int pair, int component)
-    {
-        if (component == JointOutputs.Magnitude)
-            return local.Dot(local);
-        if (component < 3)
-            return local.Along(component);
-        return (pair < Pair.Five ? FromInputFrame(local) : FromOutputFrame(local)).Along(component - 3);
-    }
+    public Vector3<T> ToGlobal(in Vector3<T> local, int pair) => pair < Pair.Five ? FromInputFrame(local) : FromOutputFrame(local);
 
     [MethodImpl(Jit.Inline)]
     private static Vector3<T> TurnAboutX(in Vector3<T> v, T cos, T sin) =>

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using CardanSweep.Storage;
+using Parquet;
+using Parquet.Schema;
+
+namespace CardanSweep.Benchmarks.Peers;
+
+/// <summary>Parquet.Net alone, on every core: it writes one of our parts again and again from memory, with Snappy, and never waits for the disk.</summary>
+internal static class ParquetPeer
+{
+    public const string Verb = "write-parquet";
+
+    /// <returns>The seconds that this many rows take, without reading the sample.</returns>
+    public static async Task<double> Run(string sample, long rows, string folder)
+    {
+        using var source = new ColumnChunkReader(sample);
+        Func<ParquetRowGroupWriter, Task>[][] groups = [.. Enumerable.Range(0, source.Groups).Select(group => Array.ConvertAll(source.Fields, field => Hold(source, group, field)))];
+        long rowsPerFile = Enumerable.Range(0, source.Groups).Sum(source.RowsIn), files = rows / rowsPerFile;
+        Directory.CreateDirectory(folder);
+
+        var clock = Stopwatch.StartNew();
+        await Parallel.ForAsync(0, files, async (index, cancellation) =>
+        {
+            await using FileStream file = File.Create(Path.Combine(folder, $"{index}.parquet"));
+            await using ParquetWriter writer = await ParquetWriter.CreateAsync(new(source.Fields), file, new() { CompressionMethod = CompressionMethod.Snappy }, cancellationToken: cancellation);
+            foreach (Func<ParquetRowGroupWriter, Task>[] columns in groups)
+            {
+                using ParquetRowGroupWriter group = writer.CreateRowGroup();
+                foreach (Func<ParquetRowGroupWriter, Task> write in columns)
+                    await write(group);
+            }
+        });
+        return clock.Elapsed.TotalSeconds * rows / (files * rowsPerFile);
+    }
+
+    private static Func<ParquetRowGroupWriter, Task> Hold(ColumnChunkReader source, int group, DataField field) =>
+        field.ClrType == typeof(double) ? Hold<double>(source, group, field) : field.ClrType == typeof(long) ? Hold<long>(source, group, field) : Hold<ReadOnlyMemory<char>>(source, group, field);
+
+    private static Func<ParquetRowGroupWriter, Task> Hold<TValue>(ColumnChunkReader source, int group, DataField field)
+        where TValue : struct
+    {
+        var values = new TValue[source.RowsIn(group)];
+        source.Read(group, field, values, default);
+        ReadOnlyMemory<int>? levels = field.IsNullable ? Enumerable.Repeat(1, values.Length).ToArray() : default(ReadOnlyMemory<int>?);
+        return writer => writer.WriteAllPartsAsync<TValue>(field, values, levels, null, CancellationToken.None);
+    }
+}
