@@ -17,5 +17,5 @@ internal struct CondensedCase<T>
     /// <summary>The wrench in the input half's frame.</summary>
     public readonly PlaneLoad<T> OnInput { [MethodImpl(Jit.Inline)] get => InputTilt.Load(Force.X, Force.Y, Force.Z, Moment); }
 
-    public readonly PlaneLoad<T> OnOutput { [MethodImpl(Jit.Inline)] get => OutputTilt.Load(-Force.X, Force.Z, Force.Y, -Moment); }
+    public readonly PlaneLoad<T> OnOutput { [MethodImpl(Jit.Inline)] get => OutputTilt.MirroredLoad(Force.X, Force.Z, Force.Y, Moment); }
 }

@@ -84,10 +84,11 @@ internal struct CondensedKernel<T, TMemory, THasOffsets> : IKernel<T, TMemory, C
     {
         // Both supports carry the force through the cross, whose magnitude is the same in any frame.
         if (component == JointOutputs.Magnitude && !isMoment && (pair == Pair.A || pair == Pair.Eight))
-            return solved.Force.Dot(solved.Force);
-        Vector3<T> local = pair < Pair.Five ? OnInputSide(solved.OnInput, pair, isMoment) : PlaneLoad<T>.Mirrored(OnOutputSide(solved.OnOutput, pair, isMoment));
+            return Vector3<T>.SquareOf(solved.Force);
+        Vector3<T> local = pair < Pair.Five ? OnInputSide(solved.OnInput, pair, isMoment) : OnOutputSide(solved.OnOutput, pair, isMoment);
         if (component == JointOutputs.Magnitude)
-            return local.Dot(local);
+            return Vector3<T>.SquareOf(local);
+        local = pair < Pair.Five ? local : PlaneLoad<T>.Mirrored(local);
         return component < 3 ? local.Along(component) : Pose(point, solved).ToGlobal(local, pair).Along(component - 3);
     }
 

@@ -15,7 +15,7 @@ internal readonly struct CrossGap<T>
     where T : unmanaged, ILane<T>
 {
     private readonly Half input, output;
-    private readonly T nn, yy, zz;
+    private readonly T nn, yy, zz, againstVByMu;
     private readonly Vector3<T> inputShift, outputShift;
 
     /// <summary>The entries are scaled to about 1, so that their products neither overflow nor vanish.</summary>
@@ -25,6 +25,7 @@ internal readonly struct CrossGap<T>
         T scale = 1.0 / (inputHalf.OutOfPlane.XX + outputHalf.OutOfPlane.XX);
         input = new(inputHalf, scale);
         output = new(outputHalf, scale);
+        againstVByMu = -input.VByMu;
         inputShift = scale * inputMisfit.Shift;
         outputShift = scale * outputMisfit.Shift;
         nn = scale * (inputHalf.InPlane.XX + outputHalf.InPlane.XX);
@@ -38,7 +39,7 @@ internal readonly struct CrossGap<T>
 
     /// <summary>The force that closes the gap, while the cross passes a moment about n.</summary>
     [MethodImpl(Jit.Inline)]
-    public Vector3<T> Close(in HalfTilt<T> a, in HalfTilt<T> b, T moment, bool hasOffsets)
+    public Vector3<T> Close(HalfTilt<T> a, HalfTilt<T> b, T moment, bool hasOffsets)
     {
         T aSinSin = a.Sin * a.Sin, aSinCos = a.Sin * a.Cos, bSinSin = b.Sin * b.Sin, bSinCos = b.Sin * b.Cos;
         var perForce = new Symmetric3<T>(
@@ -52,7 +53,7 @@ internal readonly struct CrossGap<T>
         // A unit moment about −p moves a half by (coupling·sin·cos, coupling·sin² − vByMu, wByMv·sin).
         var againstMoment = new Vector3<T>(
             T.MulAdd(input.Coupling, aSinCos, output.Coupling * bSinCos),
-            T.MulAdd(input.Coupling, aSinSin, T.NegMulAdd(output.WByMv, b.Sin, -input.VByMu)),
+            T.MulAdd(input.Coupling, aSinSin, T.NegMulAdd(output.WByMv, b.Sin, againstVByMu)),
             T.MulAdd(input.WByMv, a.Sin, T.NegMulAdd(output.Coupling, bSinSin, output.VByMu)));
         if (hasOffsets)
         {

@@ -14,8 +14,19 @@ internal readonly struct HalfTilt<T>(T cos, T sin)
 
     /// <summary>A force (p, q, w) and a moment about p, in the half's own frame.</summary>
     [MethodImpl(Jit.Inline)]
-    public PlaneLoad<T> Load(T p, T q, T w, T moment) =>
-        new(T.MulAdd(Cos, p, Sin * q), T.NegMulAdd(Sin, p, Cos * q), w, Cos * moment, T.NegMulAdd(Sin, moment, 0.0));
+    public PlaneLoad<T> Load(T p, T q, T w, T moment)
+    {
+        T c = Cos, s = Sin;
+        return new(T.MulAdd(c, p, s * q), T.NegMulAdd(s, p, c * q), w, c * moment, T.NegMulAdd(s, moment, 0.0));
+    }
+
+    /// <summary>The same for the force (−p, q, w) and a moment about −p.</summary>
+    [MethodImpl(Jit.Inline)]
+    public PlaneLoad<T> MirroredLoad(T p, T q, T w, T moment)
+    {
+        T c = Cos, s = Sin;
+        return new(T.NegMulAdd(c, p, s * q), T.MulAdd(s, p, c * q), w, T.NegMulAdd(c, moment, 0.0), s * moment);
+    }
 
     /// <summary>A vector (u, v, w) as (p, q, w).</summary>
     [MethodImpl(Jit.Inline)]
