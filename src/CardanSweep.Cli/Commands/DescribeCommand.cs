@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CardanSweep.Cli.Options;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Models;
 using CardanSweep.Studies;

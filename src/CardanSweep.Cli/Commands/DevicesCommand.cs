@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CardanSweep.Cli.Options;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Execution;
 
@@ -10,7 +11,7 @@ internal sealed class DevicesCommand : Command
         : base("devices", "List the back ends of this machine, and why any is unavailable")
     {
         var check = new Option<bool>("--check") { Description = "Run every kernel on each GPU, compare it with the CPU, and time both" };
-        Option<Backend> backend = CommonOptions.Choice<Backend>("--backend", "With --check: the one back end to check");
+        var backend = new ChoiceOption("--backend", "With --check: the one back end to check", typeof(Backend));
         Add(check);
         Add(backend);
         SetAction(parsed =>
@@ -18,7 +19,7 @@ internal sealed class DevicesCommand : Command
             DeviceEntry[] entries = [.. DeviceSurvey.List()];
             TextTable.Write(streams.Out, ["backend", "available", "detail"], entries.Select(entry => new[] { Text.Lower(entry.Kind), entry.IsAvailable ? "yes" : "no", entry.Detail }));
             if (parsed.GetValue(check))
-                Check(streams.Out, entries, parsed.GetValue(backend));
+                Check(streams.Out, entries, (Backend)backend.Read(parsed));
         });
     }
 

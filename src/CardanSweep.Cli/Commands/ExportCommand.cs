@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CardanSweep.Cli.Options;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Reports.Csv;
 using CardanSweep.Results;
@@ -12,7 +13,7 @@ internal sealed class ExportCommand : Command
     private readonly Option<string> file = new("--out") { Description = "The file to write [default: standard output]", HelpName = "FILE" };
     private readonly Option<string[]> columns = new("--columns") { Description = "Names with commas between, as in diameter,r2_peak [default: all]", HelpName = "NAMES" };
     private readonly Option<string[]> where = new("--where") { Description = "Keep the rows that meet this, as in \"stress_peak <= 250 MPa\". Repeatable", HelpName = "CONSTRAINT" };
-    private readonly Option<long?> limit = CommonOptions.Count("--limit", "Stop after this many rows", 0, long.MaxValue);
+    private readonly CountOption limit = new("--limit", "Stop after this many rows", 0, long.MaxValue);
     private readonly Option<bool> excel = new("--excel") { Description = "Semicolons, decimal commas and a byte-order mark, for Excel in Europe" };
 
     public ExportCommand(Streams streams, CancellationToken cancellation)
@@ -31,7 +32,7 @@ internal sealed class ExportCommand : Command
         long[] parts = result.PartsPresent();
         if (parts.Length < result.Plan.Layout.Parts)
             streams.Error.WriteLine($"warning: {Inventory.Describe(result, parts.Length)}");
-        long Write(TextWriter output) => export.Write(output, parts, parsed.GetValue(limit) ?? long.MaxValue, cancellation);
+        long Write(TextWriter output) => export.Write(output, parts, limit.Read(parsed) ?? long.MaxValue, cancellation);
 
         if (parsed.GetValue(file) is { } path)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CardanSweep.Analysis;
+using CardanSweep.Cli.Options;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Execution;
 using CardanSweep.Results;
@@ -9,7 +10,7 @@ namespace CardanSweep.Cli.Commands;
 internal sealed class RunCommand : Command
 {
     private readonly StudyArguments arguments;
-    private readonly Option<Shard?> shard = CommonOptions.Shard();
+    private readonly ShardOption shard = new();
     private readonly Option<bool> report = new("--report") { Description = "Also write report.html, once the result is complete" };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check the study and print its cases, rows and disk; solve nothing" };
     private readonly Option<bool> quiet = new("--quiet") { Description = "Print no progress and no summary, only errors" };
@@ -48,7 +49,7 @@ internal sealed class RunCommand : Command
     private RunSummary Solve(ParseResult parsed, CancellationToken cancellation)
     {
         (Study study, string folder) = (arguments.Study(parsed), arguments.Folder(parsed));
-        RunSummary With(IProgress<RunProgress>? progress) => Sweep.Run(study, folder, arguments.RunOptions(parsed) with { Shard = parsed.GetValue(shard) }, progress, cancellation);
+        RunSummary With(IProgress<RunProgress>? progress) => Sweep.Run(study, folder, arguments.RunOptions(parsed) with { Shard = shard.Read(parsed) }, progress, cancellation);
         try
         {
             return parsed.GetValue(quiet) ? With(null) : ProgressDisplay.While(streams, With);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CardanSweep.Cli.Options;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Jobs.Slurm;
 using CardanSweep.Results;
@@ -8,7 +9,7 @@ namespace CardanSweep.Cli.Commands;
 internal sealed class SubmitCommand : Command
 {
     private readonly StudyArguments arguments;
-    private readonly Option<long?> shards = CommonOptions.Count("--shards", "Tasks in the job array [default: 16, or one for each part]", 1, 1_000_000);
+    private readonly CountOption shards = new("--shards", "Tasks in the job array [default: 16, or one for each part]", 1, 1_000_000);
     private readonly Option<bool> wait = new("--wait") { Description = "Wait for the jobs, and exit as `status` does" };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the script; write and submit nothing" };
     private readonly Argument<string[]> sbatch = new("SBATCH OPTIONS") { Description = "After --, as in -- --time=2:00:00 --cpus-per-task=16" };
@@ -37,7 +38,7 @@ internal sealed class SubmitCommand : Command
         if (options.Length > parsed.Tokens.SkipWhile(token => token.Type != System.CommandLine.Parsing.TokenType.DoubleDash).Skip(1).Count())
             throw new StudyException($"submit does not know {Text.Quote(options[0])}. Options for sbatch go after --, as in -- --time=2:00:00.");
         string folder = arguments.Folder(parsed);
-        var submission = new Submission(arguments.Study(parsed), folder, arguments.RunOptions(parsed), (int?)parsed.GetValue(shards), Tool, options, cancellation);
+        var submission = new Submission(arguments.Study(parsed), folder, arguments.RunOptions(parsed), (int?)shards.Read(parsed), Tool, options, cancellation);
         if (parsed.GetValue(dryRun))
             return Print(submission);
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CardanSweep.Analysis.Verification;
+using CardanSweep.Cli.Options;
 using CardanSweep.Cli.Terminal;
 using CardanSweep.Results;
 
@@ -7,13 +8,9 @@ namespace CardanSweep.Cli.Commands;
 
 internal sealed class VerifyCommand : Command
 {
-    private readonly Option<long?> sample = CommonOptions.Count("--sample", "Rows to solve again [default: about a second's worth]", 1, 1_000_000_000);
-    private readonly Option<long?> seed = CommonOptions.Count("--seed", "Chooses the rows [default: 0]", 0, long.MaxValue);
-    private readonly Option<double> tolerance = new("--tolerance")
-    {
-        Description = "The largest difference that passes, as a share of the row's largest magnitude in the same unit",
-        DefaultValueFactory = _ => Verifier.DefaultTolerance,
-    };
+    private readonly CountOption sample = new("--sample", "Rows to solve again [default: about a second's worth]", 1, 1_000_000_000);
+    private readonly CountOption seed = new("--seed", "Chooses the rows [default: 0]", 0, long.MaxValue);
+    private readonly ShareOption tolerance = new("--tolerance", "The largest difference that passes, as a share of the row's largest magnitude in the same unit [default: 1e-8]");
 
     public VerifyCommand(Streams streams, CancellationToken cancellation)
         : base("verify", "Solve a sample of the stored rows again with the reference solver, and print the worst difference")
@@ -27,14 +24,12 @@ internal sealed class VerifyCommand : Command
 
     private int Run(ParseResult parsed, StoredResult result, Streams streams, CancellationToken cancellation)
     {
-        double limit = parsed.GetValue(tolerance);
-        if (!(limit > 0 && limit < 1))
-            throw new StudyException("--tolerance must lie between 0 and 1, as in --tolerance 1e-6.");
+        double limit = tolerance.Read(parsed) ?? Verifier.DefaultTolerance;
         Inventory parts = Inventory.Of(result, cancellation);
         if (parts.Shortfall is { } shortfall)
             streams.Error.WriteLine($"warning: {shortfall}");
-        int rows = (int?)parsed.GetValue(sample) ?? Verifier.DefaultSample(result.Plan);
-        Verdict verdict = Verifier.Run(result, result.PartsPresent(), rows, (ulong)(parsed.GetValue(seed) ?? 0), cancellation);
+        int rows = (int?)sample.Read(parsed) ?? Verifier.DefaultSample(result.Plan);
+        Verdict verdict = Verifier.Run(result, result.PartsPresent(), rows, (ulong)(seed.Read(parsed) ?? 0), cancellation);
         if (verdict.Worst is not { } worst)
             throw new SweepException("no sampled row could be compared: none is stored, or all are too ill-conditioned for the reference solver.");
 

@@ -24,6 +24,8 @@ internal sealed class SweepJob(Study study, string folder, RunOptions options, I
         // A back end that is missing must show before anything is written, and none is needed where nothing is left.
         using BackendChoice? choice = found?.Faults.Count == 0 ? null
             : BackendChoice.For(plan, options with { Backend = destination.Begun?.Manifest.Backend ?? options.Backend }, threads);
+        if (choice is not null)
+            Rehearsal.OfSolving(plan, choice.Backend);
         if (found is not null)
             destination.Resume(found);
         StoredResult result = destination.Begun ?? destination.Begin(choice!.Kind, choice.Backend.Detail, choice.Reason);

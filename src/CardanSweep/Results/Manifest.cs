@@ -48,5 +48,5 @@ internal sealed record Manifest
     public static Manifest Of(SweepPlan plan, Backend backend) =>
         new() { Study = plan.Study.Resolved(), Backend = backend, Method = plan.Kernel.Method, Layout = plan.Layout, Notes = plan.Study.Notes };
 
-    private static string Hash(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
+    public static string Hash(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
 }

@@ -9,8 +9,10 @@ internal sealed class ManifestWatch(StoredResult result)
     {
         string path = result.Files.Manifest;
         DateTime written = File.GetLastWriteTimeUtc(path);
-        if (written != seen && (!File.Exists(path) || ManifestReader.FromFile(path)?.Id != result.Manifest.Id))
+        if (written != seen && !IsOurs(path))
             throw new SweepException($"{result.Files.Folder}: another run has taken this folder for another study, or it was removed. Give each study a folder of its own.");
         seen = written;
     }
+
+    private bool IsOurs(string path) => File.Exists(path) && File.ReadAllText(path).Contains(result.Manifest.Id, StringComparison.Ordinal);
 }

@@ -42,14 +42,12 @@ internal sealed record ResultLayout(string Folder)
 
     /// <summary>The names of the Parquet files among the parts that are none of them.</summary>
     public string[] Strays(long parts) => !Directory.Exists(Data) ? [] :
-        [.. Directory.EnumerateFiles(Data, "*.parquet").Except(PartsPresent().Where(part => part < parts).Select(Part)).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+        [.. Directory.EnumerateFiles(Data, "*.parquet").Where(path => IndexOf(path) is var part && (part < 0 || part >= parts)).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 
     /// <summary>The indices of the files that are named as parts, in order.</summary>
-    public List<long> PartsPresent() => !Directory.Exists(Data) ? [] :
-    [
-        .. Directory.EnumerateFiles(Data, "part-*.parquet")
-            .Select(path => long.TryParse(Path.GetFileNameWithoutExtension(path.AsSpan())[5..], NumberStyles.None, CultureInfo.InvariantCulture, out long index) && Part(index) == path ? index : -1)
-            .Where(index => index >= 0)
-            .Order(),
-    ];
+    public List<long> PartsPresent() => !Directory.Exists(Data) ? [] : [.. Directory.EnumerateFiles(Data).Select(IndexOf).Where(index => index >= 0).Order()];
+
+    /// <summary>−1 for a file that is not named as a part.</summary>
+    private long IndexOf(string path) =>
+        Path.GetFileNameWithoutExtension(path).Split('-') is ["part", var digits] && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long index) && Part(index) == path ? index : -1;
 }

@@ -8,8 +8,22 @@ internal sealed record BoundRule(DesignRule Rule, Source[] Sources)
     public bool IsFixed => Sources.All(source => source.Factor is null);
 
     /// <summary>True if no design can break it, which spares checking each.</summary>
-    public bool AlwaysHolds => Enumerable.Range(0, 1 << Sources.Length)
-        .All(corner => Rule.Holds([.. Sources.Select((source, i) => ((corner >> i) & 1) == 0 ? source.Extent.Least : source.Extent.Most)]));
+    public bool AlwaysHolds
+    {
+        get
+        {
+            double[] values = new double[Sources.Length];
+            for (int corner = 0; corner < 1 << values.Length; corner++)
+            {
+                for (int i = 0; i < values.Length; i++)
+                    values[i] = ((corner >> i) & 1) == 0 ? Sources[i].Extent.Least : Sources[i].Extent.Most;
+                if (!Rule.Holds(values))
+                    return false;
+            }
+
+            return true;
+        }
+    }
 
     public CaseStatus StatusOf(long design) => Rule.Holds([.. Sources.Select(source => source[design])]) ? CaseStatus.Ok : Rule.Status;
 

@@ -34,10 +34,10 @@ internal sealed class DesignSpace
 
         foreach (Parameter parameter in model.Parameters)
             _ = Resolve(parameter, []);
-        (Parameter Parameter, Location At)[] named = [.. table?.Columns.Select(column => (column.Parameter, table.At)) ?? [], .. given.Select(setting => (setting.Parameter, setting.At))];
+        Setting[] named = [.. table?.Columns.Select(column => new TabledSetting(column.Parameter, table.At)) ?? [], .. given];
         Factors = [.. named.Where(entry => entry.Parameter != model.Cycle).Select(entry => sources[entry.Parameter].Factor).OfType<Factor>()];
         OwnCycle = settings.GetValueOrDefault(model.Cycle) is GridSetting ? null : sources[model.Cycle].Factor;
-        OpenRules = new RuleBinder(named.ToDictionary(), SourceOf).Bind(model);
+        OpenRules = new RuleBinder(named.ToDictionary(setting => setting.Parameter), SourceOf).Bind(model);
     }
 
     public long Designs { get; private set; } = 1;

@@ -6,7 +6,7 @@ namespace CardanSweep.Studies;
 /// <summary>Sorts a model's bounds and rules into those that a study always meets, never meets, and meets in some designs.</summary>
 /// <param name="named">Where the study gives each parameter that it names.</param>
 /// <param name="sourceOf">Any parameter's values.</param>
-internal sealed class RuleBinder(Dictionary<Parameter, Location> named, Func<Parameter, Source> sourceOf)
+internal sealed class RuleBinder(Dictionary<Parameter, Setting> named, Func<Parameter, Source> sourceOf)
 {
     private readonly List<BoundRule> open = [];
 
@@ -14,8 +14,8 @@ internal sealed class RuleBinder(Dictionary<Parameter, Location> named, Func<Par
     /// <exception cref="StudyException">A value is wrong by itself, or fixed values break a rule.</exception>
     public IReadOnlyList<BoundRule> Bind(Model model)
     {
-        foreach ((Parameter parameter, Location at) in named)
-            CheckBounds(parameter, at);
+        foreach (Setting setting in named.Values)
+            CheckBounds(setting.Parameter, setting.At);
         foreach (DesignRule rule in model.Rules)
             Check(rule);
         return open;
@@ -44,7 +44,7 @@ internal sealed class RuleBinder(Dictionary<Parameter, Location> named, Func<Par
         {
             Parameter[] origins = [.. rule.Parameters.Select(Origin)];
             string values = Text.List(origins.Zip(bound.Sources, (parameter, source) => $"{parameter.Name} is {Describe(parameter, source)}"), "and");
-            throw named[origins.First(named.ContainsKey)].Error($"{values}. {rule.Cure}");
+            throw named[origins.First(named.ContainsKey)].At.Error($"{values}. {rule.Cure}");
         }
 
         open.Add(bound);

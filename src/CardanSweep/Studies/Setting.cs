@@ -39,6 +39,12 @@ internal sealed record DrawnSetting(Parameter Parameter, Location At, Distributi
     public override Node Describe() => WithUnit(Distribution.Describe());
 }
 
+/// <summary>A column of the case table, which describes itself.</summary>
+internal sealed record TabledSetting(Parameter Parameter, Location At) : Setting(Parameter, At)
+{
+    public override Node Describe() => new TextNode(Parameter.ColumnName);
+}
+
 internal sealed record FollowerSetting(Parameter Parameter, Location At, Parameter Leader, double Times) : Setting(Parameter, At)
 {
     public override Node Describe() => new TableNode { ["of"] = new TextNode(Leader.Name), ["times"] = new NumberNode(Times) };

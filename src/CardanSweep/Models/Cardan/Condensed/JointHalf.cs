@@ -54,7 +54,11 @@ internal struct JointHalf<T>
     }
 
     [MethodImpl(Jit.Inline)]
-    public readonly PlaneLoad<T> BranchLoad(in PlaneLoad<T> load, int branch) => branch == 0 ? share.Of(load) : load - share.Of(load);
+    public readonly PlaneLoad<T> BranchLoad(in PlaneLoad<T> load, int branch)
+    {
+        PlaneLoad<T> first = share.Of(load);
+        return branch == 0 ? first : load - first;
+    }
 
     /// <summary>The rotation of the centre of the cross against the support, by way of one branch with its bearing locked.</summary>
     [MethodImpl(Jit.Inline)]

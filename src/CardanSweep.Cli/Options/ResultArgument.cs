@@ -1,7 +1,7 @@
 using System.CommandLine;
 using CardanSweep.Results;
 
-namespace CardanSweep.Cli.Commands;
+namespace CardanSweep.Cli.Options;
 
 /// <summary>The result folder of a command that reads one.</summary>
 internal sealed class ResultArgument : Argument<string>

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using CardanSweep.Results;
 
-namespace CardanSweep.Cli.Commands;
+namespace CardanSweep.Cli.Options;
 
 /// <summary>The arguments that say what to solve, where to, and how.</summary>
 internal sealed class StudyArguments
@@ -16,9 +16,9 @@ internal sealed class StudyArguments
         HelpName = "name=value",
     };
 
-    private readonly Option<Backend> backend = CommonOptions.Choice<Backend>("--backend", "The hardware to solve on [default: auto]");
-    private readonly Option<Method> method = CommonOptions.Choice<Method>("--method", "How to solve a joint [default: auto]");
-    private readonly Option<long?> threads = CommonOptions.Count("--threads", "Worker threads; changes no bit of the result [default: all cores]", 1, MostThreads);
+    private readonly ChoiceOption backend = new("--backend", "The hardware to solve on [default: auto]", typeof(Backend));
+    private readonly ChoiceOption method = new("--method", "How to solve a joint [default: auto]", typeof(Method));
+    private readonly CountOption threads = new("--threads", "Worker threads; changes no bit of the result [default: all cores]", 1, MostThreads);
     private readonly Option<bool> force = new("--force") { Description = "Replace another study's results in the folder" };
 
     public StudyArguments(Command command)
@@ -47,7 +47,7 @@ internal sealed class StudyArguments
     };
 
     public RunOptions RunOptions(ParseResult parsed) =>
-        new() { Backend = parsed.GetValue(backend), Method = parsed.GetValue(method), Threads = (int?)parsed.GetValue(threads), Force = parsed.GetValue(force) };
+        new() { Backend = (Backend)backend.Read(parsed), Method = (Method)method.Read(parsed), Threads = (int?)threads.Read(parsed), Force = parsed.GetValue(force) };
 
     private bool NamesResult(ParseResult parsed) => new ResultLayout(parsed.GetRequiredValue(file)) is var files && (File.Exists(files.Manifest) || Directory.Exists(files.Data));
 }

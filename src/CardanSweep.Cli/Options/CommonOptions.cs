@@ -1,0 +1,16 @@
+using System.CommandLine;
+using CardanSweep.Models;
+using CardanSweep.Studies.Documents;
+
+namespace CardanSweep.Cli.Options;
+
+/// <summary>What several commands take.</summary>
+internal static class CommonOptions
+{
+    public static Option<bool> Json() => new("--json") { Description = "Print one JSON object in place of the text" };
+
+    public static string ModelNames => Text.List(ModelCatalog.All.Select(model => model.Name));
+
+    public static Model FindModel(string name) =>
+        ModelCatalog.Find(name) ?? throw new StudyException($"there is no model {Text.Quote(name)}. {Spelling.Advice(name, [.. ModelCatalog.All.Select(model => model.Name)])}");
+}
