@@ -56,6 +56,18 @@ public sealed class RunSummary
     internal SweepPlan Plan => Result.Plan;
 
     internal Tally Tally => Parts.Tally;
+
+    /// <summary>The least and the greatest value of an output column, in its stored unit.</summary>
+    /// <param name="column">Named with or without its unit, such as <c>r2_peak</c>.</param>
+    /// <exception cref="KeyNotFoundException">The result has no such output.</exception>
+    /// <exception cref="InvalidOperationException">The result is incomplete, or no row of it is <c>ok</c>.</exception>
+    public (double Minimum, double Maximum) RangeOf(string column)
+    {
+        int index = Plan.Study.IndexOfOutput(column);
+        return IsComplete && Tally.Least[index] is { } least
+            ? (least.Value, Tally.Most[index]!.Value)
+            : throw new InvalidOperationException(IsComplete ? "No row could be solved." : "The result is incomplete.");
+    }
 }
 
 /// <summary>One run's share of a result.</summary>

@@ -1,11 +1,26 @@
+using CardanSweep.Execution;
 using CardanSweep.Jobs;
 using CardanSweep.Results;
+using CardanSweep.Studies;
 
 namespace CardanSweep;
 
 /// <summary>Runs studies.</summary>
 public static class Sweep
 {
+    /// <summary>Solves a study of one case on the calling thread, with no file. For many cases, <see cref="Run"/> is far faster.</summary>
+    /// <param name="study">It must fix every parameter, the cycle's among them.</param>
+    /// <param name="method">How to solve it.</param>
+    /// <exception cref="StudyException">The study has several cases, or the method does not suit it.</exception>
+    public static SolvedCase SolveCase(Study study, Method method = Method.Auto)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        StudyDefinition definition = study.Definition;
+        if (study.Cases != 1)
+            throw new StudyException($"the study has {Text.Count(study.Cases, "case")}. Give one value to each parameter, {definition.Model.Cycle.Name} too, or use Sweep.Run.");
+        return InMemory.Batches(new(definition, method), CancellationToken.None).Select(batch => new SolvedCase(definition, batch)).Single();
+    }
+
     /// <summary>Solves a study into a folder of Parquet files, and returns when it is done. Parts that the folder has already are kept.</summary>
     /// <param name="study">What to solve.</param>
     /// <param name="folder">Where to write. It is made if it is missing.</param>

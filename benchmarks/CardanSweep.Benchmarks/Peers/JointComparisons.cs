@@ -1,7 +1,7 @@
-using MathNet.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 using CardanSweep.Benchmarks.Kernels;
 using CardanSweep.Execution.Cpu;
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace CardanSweep.Benchmarks.Peers;
 

@@ -50,7 +50,11 @@ internal static class Overview
             yield return Paragraph($"The sample: method {sample.Method}, count {Text.Count(sample.Count)}{(sample.Seed is { } seed ? $", seed {seed}" : "")}.");
         if (study.Selection is { Constraints: [_, ..] constraints })
             yield return Paragraph($"Required: {string.Join("; ", constraints)}.");
-        yield return Paragraph($"Fixed: {string.Join(", ", study.FixedValues.Select(entry => $"{entry.Parameter.Name} = {entry.Parameter.Show(entry.Value)}"))}.", "aside");
+        IEnumerable<string> fixedValues =
+            from entry in study.FixedValues
+            where entry.Value != 0 || entry.Parameter is not { Default: 0, Quantity.Unit: "m" }
+            select $"{entry.Parameter.Name} = {entry.Parameter.Show(entry.Value)}";
+        yield return Paragraph($"Fixed: {string.Join(", ", fixedValues)}.", "aside");
         yield return Paragraph(
             $"{study.Model.Summary}. Solved in float64 by the {manifest.Method} method, on {Text.Lower(manifest.Backend)}{(source.Parts.Hardware.Count > 0 ? $" ({string.Join("; ", source.Parts.Hardware)})" : "")}, " +
             $"with {Product.Name} {manifest.ProductVersion}.{(source.Tally.Failed == 0 ? $" No {study.RowNoun} failed." : "")}",

@@ -48,6 +48,11 @@ internal sealed class PendingFile : IDisposable
         {
             // Another run has completed the result, this file included, and tidied up.
         }
+        catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            // Windows refuses to replace a file that is open, as by a scanner or another run, but lets it be moved aside.
+            File.Replace(temporary, target, destinationBackupFileName: null);
+        }
     }
 
     public void Dispose()

@@ -50,7 +50,7 @@ internal sealed record StoredFile(FileState State, IReadOnlyDictionary<string, s
 
     private static bool EndsAsParquet(FileStream file)
     {
-        Span<byte> end = stackalloc byte[4];
+        Span<byte> end = [0, 0, 0, 0];
         file.Position = Math.Max(file.Length - end.Length, end.Length);
         return file.Read(end) == end.Length && end.SequenceEqual("PAR1"u8);
     }

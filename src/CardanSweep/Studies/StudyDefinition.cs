@@ -67,6 +67,11 @@ internal sealed record StudyDefinition(Model Model, IReadOnlyList<Setting> Setti
         where source is { Factor: null, Constant: not Parameter.Unset }
         select (parameter, source.Constant);
 
+    /// <summary>The place in <see cref="Columns"/> of the one with this name, with or without its unit.</summary>
+    public int IndexOfOutput(string name) => Columns.ToList().FindIndex(column => column.IsCalled(name)) is >= 0 and var index
+        ? index
+        : throw new KeyNotFoundException($"The study has no output {Text.Quote(name)}. {Spelling.Advice(name, [.. Columns.Select(column => column.Name)])}");
+
     public Column ColumnOf(OutputColumn output) => new(ColumnKind.Output, Columns.Index().First(entry => entry.Item == output).Index, output.Name, output.Quantity);
 
     /// <summary>

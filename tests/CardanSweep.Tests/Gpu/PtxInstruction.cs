@@ -7,7 +7,16 @@ internal sealed class PtxInstruction(string text)
 {
     private static readonly Dictionary<string, string> Comparisons = new()
     {
-        ["eq"] = "==", ["ne"] = "!=", ["lt"] = "<", ["le"] = "<=", ["gt"] = ">", ["ge"] = ">=", ["lo"] = "<", ["ls"] = "<=", ["hi"] = ">", ["hs"] = ">=",
+        ["eq"] = "==",
+        ["ne"] = "!=",
+        ["lt"] = "<",
+        ["le"] = "<=",
+        ["gt"] = ">",
+        ["ge"] = ">=",
+        ["lo"] = "<",
+        ["ls"] = "<=",
+        ["hi"] = ">",
+        ["hs"] = ">=",
     };
 
     private readonly string[] opcode = text.Split(' ')[0].Split('.');

@@ -44,7 +44,7 @@ public sealed class FigureFileTests
         Assert.True(scale > 0);
 
         string text = XDocument.Load(sandbox.At("figures", "cycle-r2_y.svg")).Root!.Value;
-        Assert.All([Label, "r2_y [N]", "theta1 [deg]", "α = 30 deg"], (string phrase) => Assert.Contains(phrase, text));
+        Assert.All([Label, "r2_y [N]", "theta1 [deg]", "α = 30°"], (string phrase) => Assert.Contains(phrase, text));
     }
 
     [Theory]

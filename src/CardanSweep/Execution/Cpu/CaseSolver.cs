@@ -21,6 +21,8 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
     public CaseSolver(SweepPlan plan)
     {
         host = new(plan);
+        for (int i = 0; i < host.BlockSize; i++)
+            points.Start[i] = new(0.0, 1.0, 0.0);
         outputs = [.. plan.Columns.Select(column => OutputLoop<T, TKernel, TCase>.For(host, column.Output, plan.Study.Space.Cases))];
         (rowsPerDesign, cycle) = (plan.RowsPerDesign, plan.FactorOf(plan.Study.Model.Cycle));
     }
@@ -61,7 +63,10 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
     {
         for (int i = 0; i < vectors; i++)
         {
-            points.Start[i] = CyclePoint<T>.At(Lanes<T>.Load(batch.Parameters[cycle], row + (i * Lanes<T>.Width)));
+            // Many designs at one angle need its cosine once.
+            T value = Lanes<T>.Load(batch.Parameters[cycle], row + (i * Lanes<T>.Width));
+            if (!Lanes<T>.HaveSameBits(value, points.Start[i].Value))
+                points.Start[i] = CyclePoint<T>.At(value);
             sums.Start[i] = 0.0;
         }
 

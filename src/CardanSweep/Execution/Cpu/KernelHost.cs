@@ -10,7 +10,7 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     where TCase : unmanaged
 {
     /// <summary>
-    /// Solved cases wait for their outputs in the first-level cache. Short loops over a block also let the processor
+    /// Solved cases wait for their outputs in the first-level cache, of which they take half. Short loops over a block also let the processor
     /// overlap more cases than one long chain of roots and divisions would.
     /// </summary>
     public static readonly int LargestBlock = Math.Clamp(16 * 1024 / sizeof(TCase), 1, 64);

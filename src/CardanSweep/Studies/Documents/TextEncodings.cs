@@ -12,7 +12,7 @@ internal static class TextEncodings
     /// <remarks>The stream is left at its start.</remarks>
     public static Encoding Detect(Stream file)
     {
-        Span<byte> start = stackalloc byte[4];
+        Span<byte> start = [0, 0, 0, 0];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         file.Position = 0;
         return start switch

@@ -13,7 +13,7 @@ internal static class TableFile
     {
         using FileStream file = OpenRead(path);
         CheckSize(new(path), bytes: file.Length);
-        Span<byte> magic = stackalloc byte[4];
+        Span<byte> magic = [0, 0, 0, 0];
         file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         if (magic.SequenceEqual("PAR1"u8))
             return ParquetSheet.Sources(path);

@@ -63,17 +63,25 @@ internal struct CondensedKernel<T, TMemory, THasOffsets> : IKernel<T, TMemory, C
         if (code >= JointOutputs.Rotation)
             return Rotation(solved, code - JointOutputs.Rotation);
         if (code == JointOutputs.Stress)
-            return Statuses.CarryingNaN(T.Max(input.StressSquared(memory, isInput: true, solved.OnInput), output.StressSquared(memory, isInput: false, solved.OnOutput)), solved.Force.X);
+            return StressSquared(memory, solved);
         if (code == JointOutputs.Mass)
             return memory[JointSlots.Density] * (input.Volume + output.Volume);
-        return code == JointOutputs.Theta2 ? point.Value + Pose(point, solved).Lead : Pose(point, solved).SpeedRatio;
+        ShaftPose<T> pose = Pose(point, solved);
+        return code == JointOutputs.Theta2 ? point.Value + pose.Lead : pose.SpeedRatio;
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Vector3<T> AtBearing(in JointHalf<T> half, in PlaneLoad<T> load, int branch, bool isMoment)
+    private static Vector3<T> InHalf(in JointHalf<T> half, in PlaneLoad<T> load, int pair, bool isMoment)
     {
-        PlaneLoad<T> part = half.BranchLoad(load, branch);
-        return isMoment ? part.MomentAt(0.0, half.Side(branch)) : part.Force;
+        if (pair == Pair.A || pair == Pair.Eight)
+        {
+            // At a the housing is on the input side. At 8 the moment about the shaft is the applied torque, and no reaction.
+            Vector3<T> whole = isMoment ? load.MomentAt(half.Support, 0.0) : load.Force;
+            return pair == Pair.A ? -whole : isMoment ? new(0.0, whole.Y, whole.Z) : whole;
+        }
+
+        PlaneLoad<T> part = half.BranchLoad(load, (pair - Pair.Two) % 2);
+        return isMoment ? part.MomentAt(0.0, half.Side((pair - Pair.Two) % 2)) : part.Force;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -85,7 +93,7 @@ internal struct CondensedKernel<T, TMemory, THasOffsets> : IKernel<T, TMemory, C
         // Both supports carry the force through the cross, whose magnitude is the same in any frame.
         if (component == JointOutputs.Magnitude && !isMoment && (pair == Pair.A || pair == Pair.Eight))
             return Vector3<T>.SquareOf(solved.Force);
-        Vector3<T> local = pair < Pair.Five ? OnInputSide(solved.OnInput, pair, isMoment) : OnOutputSide(solved.OnOutput, pair, isMoment);
+        Vector3<T> local = InHalf(in pair < Pair.Five ? ref input : ref output, pair < Pair.Five ? solved.OnInput : solved.OnOutput, pair, isMoment);
         if (component == JointOutputs.Magnitude)
             return Vector3<T>.SquareOf(local);
         local = pair < Pair.Five ? local : PlaneLoad<T>.Mirrored(local);
@@ -93,18 +101,8 @@ internal struct CondensedKernel<T, TMemory, THasOffsets> : IKernel<T, TMemory, C
     }
 
     [MethodImpl(Jit.Inline)]
-    private readonly Vector3<T> OnInputSide(in PlaneLoad<T> load, int pair, bool isMoment) =>
-        pair == Pair.A ? -(isMoment ? load.MomentAt(input.Support, 0.0) : load.Force) : AtBearing(input, load, pair - Pair.Two, isMoment);
-
-    /// <summary>The moment about the output shaft is the applied torque, and no part of the reaction.</summary>
-    [MethodImpl(Jit.Inline)]
-    private readonly Vector3<T> OnOutputSide(in PlaneLoad<T> load, int pair, bool isMoment)
-    {
-        if (pair < Pair.Eight)
-            return AtBearing(output, load, pair - Pair.Five, isMoment);
-        Vector3<T> bending = load.MomentAt(output.Support, 0.0);
-        return isMoment ? new(0.0, bending.Y, bending.Z) : load.Force;
-    }
+    private readonly T StressSquared(TMemory memory, in CondensedCase<T> solved) =>
+        Statuses.CarryingNaN(T.Max(input.StressSquared(memory, isInput: true, solved.OnInput), output.StressSquared(memory, isInput: false, solved.OnOutput)), solved.Force.X);
 
     /// <summary>The pairs undo the elastic rotation Θ between the two supports: z·ξ2 + y·ξ5 + x_out·ξ8 = −Θ.</summary>
     [MethodImpl(Jit.Stage)]

@@ -22,23 +22,17 @@ internal readonly struct ShaftPose<T>(T cosAlpha, T sinAlpha, T cos1, T sin1, T 
     /// <summary>θ2 − θ1 in degrees, from the sine and cosine of the difference, so that θ2 is continuous.</summary>
     public T Lead
     {
-        [MethodImpl(Jit.Inline)]
+        [MethodImpl(Jit.Stage)]
         get => Degrees.Atan2(Sin1 * Cos1 * (1.0 - CosAlpha), T.MulAdd(Cos1 * CosAlpha, Cos1, Sin1 * Sin1));
-    }
-
-    [MethodImpl(Jit.Inline)]
-    public Vector3<T> FromInputFrame(in Vector3<T> local) => TurnAboutX(local, Cos1, Sin1);
-
-    [MethodImpl(Jit.Inline)]
-    public Vector3<T> FromOutputFrame(in Vector3<T> local)
-    {
-        Vector3<T> v = TurnAboutX(local, Cos2, Sin2);
-        return new(T.MulAdd(CosAlpha, v.X, SinAlpha * v.Z), v.Y, T.NegMulAdd(SinAlpha, v.X, CosAlpha * v.Z));
     }
 
     /// <summary>A pair's local vector in global axes.</summary>
     [MethodImpl(Jit.Inline)]
-    public Vector3<T> ToGlobal(in Vector3<T> local, int pair) => pair < Pair.Five ? FromInputFrame(local) : FromOutputFrame(local);
+    public Vector3<T> ToGlobal(in Vector3<T> local, int pair)
+    {
+        Vector3<T> v = TurnAboutX(local, pair < Pair.Five ? Cos1 : Cos2, pair < Pair.Five ? Sin1 : Sin2);
+        return pair < Pair.Five ? v : new(T.MulAdd(CosAlpha, v.X, SinAlpha * v.Z), v.Y, T.NegMulAdd(SinAlpha, v.X, CosAlpha * v.Z));
+    }
 
     [MethodImpl(Jit.Inline)]
     private static Vector3<T> TurnAboutX(in Vector3<T> v, T cos, T sin) =>

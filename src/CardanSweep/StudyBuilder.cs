@@ -1,0 +1,84 @@
+using System.Text;
+using CardanSweep.Studies;
+
+namespace CardanSweep;
+
+/// <summary>Defines a study in code, with the names and units of a study file. A parameter that is given again keeps its place in the grid.</summary>
+/// <param name="model">Such as <c>cardan</c>.</param>
+public sealed class StudyBuilder(string model)
+{
+    private readonly OrderedDictionary<string, string> parameters = new(StringComparer.OrdinalIgnoreCase);
+    private readonly StringBuilder sections = new();
+    private string output = "";
+
+    /// <summary>Fixes a parameter.</summary>
+    /// <param name="parameter">Its name.</param>
+    /// <param name="value">A number with its unit, such as <c>20 mm</c>, or a choice, such as <c>timoshenko</c>.</param>
+    public StudyBuilder Fix(string parameter, string value) => Set(parameter, Quote(value));
+
+    /// <summary>Fixes a parameter.</summary>
+    /// <param name="parameter">Its name.</param>
+    /// <param name="value">Its value.</param>
+    /// <param name="unit">Such as <c>mm</c>; empty for a plain number.</param>
+    public StudyBuilder Fix(string parameter, double value, string unit) => Fix(parameter, $"{Text.Exact(value)} {unit}");
+
+    /// <summary>Sweeps a parameter through a list.</summary>
+    /// <param name="parameter">Its name.</param>
+    /// <param name="values">Its values.</param>
+    /// <param name="unit">Such as <c>mm</c>; empty for a plain number.</param>
+    public StudyBuilder List(string parameter, IEnumerable<double> values, string unit) =>
+        Set(parameter, $"[{string.Join(", ", values.Select(value => Quote($"{Text.Exact(value)} {unit}")))}]");
+
+    /// <summary>Sweeps a parameter through evenly spaced values.</summary>
+    /// <param name="parameter">Its name.</param>
+    /// <param name="from">The first value.</param>
+    /// <param name="to">The last.</param>
+    /// <param name="count">The number of values.</param>
+    /// <param name="unit">Such as <c>mm</c>; empty for a plain number.</param>
+    public StudyBuilder Range(string parameter, double from, double to, long count, string unit) =>
+        Set(parameter, $"{{ from = {Quote($"{Text.Exact(from)} {unit}")}, to = {Quote($"{Text.Exact(to)} {unit}")}, count = {Text.Exact(count)} }}");
+
+    /// <summary>Gives a parameter any value that a study file can.</summary>
+    /// <param name="parameter">Its name.</param>
+    /// <param name="toml">Such as <c>{ of = "diameter", times = 0.8 }</c> or <c>{ uniform = ["15 mm", "30 mm"] }</c>.</param>
+    public StudyBuilder Set(string parameter, string toml)
+    {
+        parameters[parameter] = toml;
+        return this;
+    }
+
+    /// <summary>Asks for a row per case, which is the default.</summary>
+    /// <param name="columns">None for every output.</param>
+    public StudyBuilder RowPerCase(params string[] columns) => Rows(RowKind.Cases, columns);
+
+    /// <summary>Asks for a row per design, reduced over its cycle.</summary>
+    /// <param name="columns">Such as <c>r2_peak</c>; none for every output's peak.</param>
+    public StudyBuilder RowPerDesign(params string[] columns) => Rows(RowKind.Designs, columns);
+
+    /// <summary>Adds a further section of a study file.</summary>
+    /// <param name="name">Such as <c>sampling</c> or <c>select</c>.</param>
+    /// <param name="toml">Its lines, such as <c>count = 4096</c>.</param>
+    public StudyBuilder Section(string name, string toml)
+    {
+        sections.Append("\n[").Append(Key(name)).Append("]\n").Append(toml).Append('\n');
+        return this;
+    }
+
+    /// <summary>Checks the study.</summary>
+    /// <exception cref="StudyException">It is not valid. The line in the message is one of <see cref="ToString"/>.</exception>
+    public Study Build() => Study.Parse(ToString());
+
+    /// <summary>The study as a file, which is what its result folder keeps.</summary>
+    public override string ToString() => $"model = {Quote(model)}\n\n[parameters]\n{string.Concat(parameters.Select(entry => $"{Key(entry.Key)} = {entry.Value}\n"))}{output}{sections}";
+
+    /// <summary>A JSON string is a TOML string too.</summary>
+    private static string Quote(string text) => Json.Write(json => json.WriteStringValue(text.Trim()));
+
+    private static string Key(string name) => name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? name : Quote(name);
+
+    private StudyBuilder Rows(RowKind rows, string[] columns)
+    {
+        output = $"\n[output]\nrows = {Quote(Text.Lower(rows))}\n{(columns.Length > 0 ? $"columns = [{string.Join(", ", columns.Select(Quote))}]\n" : "")}";
+        return this;
+    }
+}
