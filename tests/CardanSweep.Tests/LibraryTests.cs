@@ -34,7 +34,7 @@ public sealed class LibraryTests
         Near.Relative(1, Sweep.SolveCase(shaft.Fix("alpha2", "30 deg").Build())["speed_ratio"], 1e-14);
         Assert.Contains("'speed_ratio'", Assert.Throws<KeyNotFoundException>(() => Sweep.SolveCase(shaft.Build())["speed_rato"]).Message);
 
-        SolvedCase failed = Sweep.SolveCase(new StudyBuilder("four-bar").Fix("ground", "9 m").Fix("phi", "0").Build());
+        SolvedCase failed = Sweep.SolveCase(new StudyBuilder("four-bar").Fix("ground", "9 m").Fix("phi", "0").RowPerCase("ro").Build());
         Assert.Equal((false, "cannot-assemble"), (failed.IsOk, failed.Status));
         Assert.Throws<InvalidOperationException>(() => failed["ro"]);
         Assert.Contains("theta1", Assert.Throws<StudyException>(() => Sweep.SolveCase(new StudyBuilder("cardan").Build())).Message);

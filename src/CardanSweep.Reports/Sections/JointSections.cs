@@ -58,7 +58,7 @@ internal sealed class JointSections
         }
     }
 
-    private Figure Draw(string name, Curves[] curves, double[] values)
+    private static Figure Draw(string name, Curves[] curves, double[] values)
     {
         Output output = curves[0].OutputOf(name);
         return new(output.Meaning, curves[0].XLabel, Figure.Label(name, output.Quantity), [.. curves.Select((curve, index) => curve.Line(name, $"α = {Text.Number(values[index], 4)}°", index))]) { Name = name };

@@ -27,6 +27,13 @@ internal struct CycleSummary<T>
     public static void AddBounds(T value, ref T least, ref T most, ref T sum)
     {
         least = T.Min(least, value);
+        AddMost(value, ref most, ref sum);
+    }
+
+    /// <summary>Enough for the max and the peak of a magnitude.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static void AddMost(T value, ref T most, ref T sum)
+    {
         most = T.Max(most, value);
         sum += value;
     }

@@ -70,7 +70,7 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
             sums.Start[i] = 0.0;
         }
 
-        host.Solve(points.Start, vectors);
+        host.Solve<On>(points.Start, vectors);
         for (int column = 0; column < outputs.Length; column++)
             outputs[column].Store(points.Start, vectors, batch.Outputs[column], row, sums.Start);
         for (int i = 0; i < vectors; i++)

@@ -12,7 +12,7 @@ internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, Ker
     private readonly Reducer[] reducers =
     [
         .. plan.Reductions.Select(reduction =>
-            new Reducer(OutputLoop<T, TKernel, TCase>.For(host, reduction.Output, plan.Study.Space.Cases), reduction.IsFull, reduction.Output.IsConstant)),
+            new Reducer(OutputLoop<T, TKernel, TCase>.For(host, reduction.Output, plan.Study.Space.Cases), reduction)),
     ];
 
     private readonly AlignedBuffer<CycleSummary<T>> summaries = new(plan.Reductions.Count);
@@ -33,25 +33,28 @@ internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, Ker
         for (int done = 0, block = host.BlockSize; done < count; done += block, first += step * block)
         {
             block = Math.Min(block, count - done);
-            status = T.Max(status, host.Solve(points + done, block));
+            status = T.Max(status, host.Solve<Off>(points + done, block));
             for (int i = 0; i < reducers.Length; i++)
             {
                 Reducer reducer = reducers[i];
                 if (reducer.IsConstant && done > 0)
                     continue;
+                int taken = reducer.IsConstant ? 1 : block;
                 if (reducer.IsFull)
-                    reducer.Loop.AddFull(points + done, reducer.IsConstant ? 1 : block, summary + i, first, step);
+                    reducer.Loop.AddFull(points + done, taken, summary + i, first, step);
+                else if (reducer.NeedsLeast)
+                    reducer.Loop.AddBounds(points + done, taken, summary + i);
                 else
-                    reducer.Loop.AddBounds(points + done, reducer.IsConstant ? 1 : block, summary + i);
+                    reducer.Loop.AddMost(points + done, taken, summary + i);
             }
         }
 
         return status;
     }
 
-    private readonly struct Reducer(OutputLoop<T, TKernel, TCase> loop, bool isFull, bool isConstant)
+    private readonly struct Reducer(OutputLoop<T, TKernel, TCase> loop, Reduction reduction)
     {
         public readonly OutputLoop<T, TKernel, TCase> Loop = loop;
-        public readonly bool IsFull = isFull, IsConstant = isConstant;
+        public readonly bool IsFull = reduction.IsFull, NeedsLeast = reduction.NeedsLeast, IsConstant = reduction.Output.IsConstant;
     }
 }

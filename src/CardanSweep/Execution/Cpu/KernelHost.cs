@@ -68,20 +68,21 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     }
 
     /// <summary>Solves up to <see cref="BlockSize"/> points.</summary>
-    /// <returns>The worst status among them; <see cref="Statuses"/> holds each one's.</returns>
+    /// <returns>The worst status among them; with <typeparamref name="TKeepsEach"/>, <see cref="Statuses"/> holds each one's.</returns>
     [MethodImpl(Jit.Stage)]
-    public T Solve(CyclePoint<T>* points, int count)
+    public T Solve<TKeepsEach>(CyclePoint<T>* points, int count)
+        where TKeepsEach : struct, ISwitch
     {
         Begin(points, count);
         CpuMemory<T> memory = Memory;
         TKernel prepared = *kernel.Start;
-        TCase* solved = cases.Start;
         T* each = statuses.Start;
         T status = 0.0;
-        for (T* end = each + count; each < end; each++, points++, solved++)
+        for (TCase* solved = cases.Start, end = solved + count; solved < end; points++, solved++)
         {
             T one = prepared.Solve(memory, *points, ref *solved);
-            *each = one;
+            if (TKeepsEach.IsOn)
+                *each++ = one;
             status = T.Max(status, one);
         }
 

@@ -24,6 +24,9 @@ internal abstract unsafe class OutputLoop<T, TKernel, TCase>
     /// <summary>Adds each case to a summary's bounds.</summary>
     public abstract void AddBounds(CyclePoint<T>* points, int count, CycleSummary<T>* summary);
 
+    /// <summary>The same without the lower bound.</summary>
+    public abstract void AddMost(CyclePoint<T>* points, int count, CycleSummary<T>* summary);
+
     /// <summary>Adds each case to every statistic. Point i has the cycle index first + i·step.</summary>
     public abstract void AddFull(CyclePoint<T>* points, int count, CycleSummary<T>* summary, in T first, double step);
 
@@ -44,6 +47,18 @@ internal abstract unsafe class OutputLoop<T, TKernel, TCase>
             for (CyclePoint<T>* end = points + count; points < end; points++, solved++)
                 CycleSummary<T>.AddBounds(kernel.Evaluate(memory, *points, *solved, code.Value), ref least, ref most, ref sum);
             summary->Least = least;
+            summary->Most = most;
+            summary->Sum = sum;
+        }
+
+        [MethodImpl(Jit.Stage)]
+        public override void AddMost(CyclePoint<T>* points, int count, CycleSummary<T>* summary)
+        {
+            CpuMemory<T> memory = host.Memory;
+            TKernel kernel = *host.Kernel;
+            T most = summary->Most, sum = summary->Sum;
+            for (TCase* solved = host.Cases, end = solved + count; solved < end; points++, solved++)
+                CycleSummary<T>.AddMost(kernel.Evaluate(memory, *points, *solved, code.Value), ref most, ref sum);
             summary->Most = most;
             summary->Sum = sum;
         }
