@@ -22,7 +22,8 @@ internal sealed class IlgpuProvider : IGpuProvider
     };
 
     /// <summary>The compiler's settings for every device. Bounds checks and assertions would need a debugger on it.</summary>
-    public static Context CreateContext(Action<Context.Builder> addDevices) => Context.Create(builder => addDevices(builder.EnableAlgorithms().Optimize(OptimizationLevel.O1)));
+    public static Context CreateContext(Action<Context.Builder> addDevices) =>
+        Context.Create(builder => addDevices(builder.EnableAlgorithms().Optimize(OptimizationLevel.O1)));
 
     public IBackend Open(Backend kind)
     {
@@ -34,7 +35,10 @@ internal sealed class IlgpuProvider : IGpuProvider
             Device[] found = [.. context.Devices.Where(device => device is CPUDevice == (kind == Backend.Emulator))];
             Device[] usable = Array.FindAll(found, device => Flaw(device) is null);
             if (usable.Length == 0)
-                throw new SweepException(found.Length == 0 ? "the driver reports no device" : string.Join(", and ", found.Select(device => $"{device.Name} {Flaw(device)}")));
+            {
+                throw new SweepException(
+                    found.Length == 0 ? "the driver reports no device" : string.Join(", and ", found.Select(device => $"{device.Name} {Flaw(device)}")));
+            }
 
             return new GpuBackend(Text.Lower(kind), [.. usable.Select(device => Start(device, context))]);
         }
@@ -51,11 +55,13 @@ internal sealed class IlgpuProvider : IGpuProvider
     /// <summary>A worker takes at most a quarter of the memory, in one allocation.</summary>
     private static long LargestAllocation(CLDevice device) => CLAPI.CurrentAPI.GetDeviceInfo<long>(device.DeviceId, CLDeviceInfoType.CL_DEVICE_MAX_MEM_ALLOC_SIZE);
 
-    private static string? Flaw(Device device) => device switch
-    {
-        CLDevice { Capabilities.Float64: false } => "has no float64",
-        CLDevice openCL when !openCL.Capabilities.GenericAddressSpace || openCL.CLStdVersion < CLBackend.MinimumVersion => "lacks the generic address space of OpenCL C 2.0",
-        CLDevice { DeviceType: CLDeviceType.CL_DEVICE_TYPE_CPU } => "is a processor, which --backend simd serves",
-        _ => null,
-    };
+    private static string? Flaw(Device device) =>
+        device switch
+        {
+            CLDevice { Capabilities.Float64: false } => "has no float64",
+            CLDevice openCL when !openCL.Capabilities.GenericAddressSpace || openCL.CLStdVersion < CLBackend.MinimumVersion =>
+                "lacks the generic address space of OpenCL C 2.0",
+            CLDevice { DeviceType: CLDeviceType.CL_DEVICE_TYPE_CPU } => "is a processor, which --backend simd serves",
+            _ => null,
+        };
 }

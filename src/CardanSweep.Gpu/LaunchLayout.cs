@@ -27,7 +27,10 @@ internal sealed class LaunchLayout
         long perRow = ((long)Segments * slots) + plan.Factors.Count + columns + 1, shared = plan.Inputs.Count + window;
         Rows = (int)Math.Min(((Math.Min(budgetBytes / sizeof(double), int.MaxValue / 2)) - shared) / perRow, plan.Layout.RowsPerBatch);
         if (Rows < 1)
-            throw new SweepException($"one row needs {Text.Bytes((shared + perRow) * sizeof(double))} of device memory, and a worker may take {Text.Bytes(budgetBytes)}. Lower --threads.");
+        {
+            throw new SweepException(
+                $"one row needs {Text.Bytes((shared + perRow) * sizeof(double))} of device memory, and a worker may take {Text.Bytes(budgetBytes)}. Lower --threads.");
+        }
 
         Values = plan.Inputs.Count;
         Window = Values + (Rows * plan.Factors.Count);
@@ -63,18 +66,28 @@ internal sealed class LaunchLayout
     private int[] BuildTable(SweepPlan plan, int memory)
     {
         IReadOnlyList<OutputColumn> columns = plan.Columns;
-        IReadOnlyList<Reduction> outputs = plan.Study.Rows == RowKind.Designs ? plan.Reductions : [.. columns.Select((column, index) => new Reduction(column.Output, false, [index]))];
+        IReadOnlyList<Reduction> outputs =
+            plan.Study.Rows == RowKind.Designs ? plan.Reductions : [.. columns.Select((column, index) => new Reduction(column.Output, false, [index]))];
         List<int> table = [.. new int[Launch.HeaderSize]];
-        (table[Launch.Segments], table[Launch.InputCount], table[Launch.OutputCount], table[Launch.ColumnCount]) = (Segments, plan.Inputs.Count, outputs.Count, columns.Count);
+        (table[Launch.Segments], table[Launch.InputCount], table[Launch.OutputCount], table[Launch.ColumnCount]) = (
+            Segments,
+            plan.Inputs.Count,
+            outputs.Count,
+            columns.Count);
         (table[Launch.Window], table[Launch.Memory], table[Launch.Results], table[Launch.State]) = (Window, memory, Results, plan.Kernel.MemorySize);
 
         Append(Launch.Inputs, Enumerable.Range(0, plan.Inputs.Count + 1).SelectMany(slot => new[] { slot, 1, int.MaxValue, 1 }));
-        Append(Launch.Outputs, outputs.SelectMany(output => new[] { output.Output.Code, Flag(output.Output.IsSquared), Flag(output.IsFull), Flag(output.Output.IsConstant) }));
-        Append(Launch.Columns, columns.SelectMany((column, index) =>
-        {
-            (int source, Reduction output) = outputs.Index().First(entry => entry.Item.Columns.Contains(index));
-            return new[] { source, (int)column.Statistic, Flag(output.HoldsSquares), Flag(column.Output.IsConstant) };
-        }));
+        Append(
+            Launch.Outputs,
+            outputs.SelectMany(output => new[] { output.Output.Code, Flag(output.Output.IsSquared), Flag(output.IsFull), Flag(output.Output.IsConstant) }));
+        Append(
+            Launch.Columns,
+            columns.SelectMany(
+                (column, index) =>
+                {
+                    (int source, Reduction output) = outputs.Index().First(entry => entry.Item.Columns.Contains(index));
+                    return new[] { source, (int)column.Statistic, Flag(output.HoldsSquares), Flag(column.Output.IsConstant) };
+                }));
         Append(Launch.KernelTable, plan.Kernel.Table);
         return [.. table];
 

@@ -68,5 +68,7 @@ internal sealed class Report(ReportSource source)
 
     /// <summary>A figure on its own must say what it is of.</summary>
     private string Caption(Section section) =>
-        Title + (section is FigureSection { Controls: [{ Label: "Design", Choices: [{ Length: > 0 } design, ..] }, ..] } ? $"; {Text.Printable(design)}" : "") + (source.Parts.IsComplete ? "" : " (incomplete)");
+        Title
+        + (section is FigureSection { Controls: [{ Label: "Design", Choices: [{ Length: > 0 } design, ..] }, ..] } ? $"; {Text.Printable(design)}" : "")
+        + (source.Parts.IsComplete ? "" : " (incomplete)");
 }

@@ -22,6 +22,7 @@ internal static class Ranges
                 runs.Add((number, number));
         }
 
-        return string.Join(separator, runs.Take(most).Select(run => run.First == run.Last ? $"{run.First}" : $"{run.First}-{run.Last}")) + (runs.Count > most ? separator + "..." : "");
+        return string.Join(separator, runs.Take(most).Select(run => run.First == run.Last ? $"{run.First}" : $"{run.First}-{run.Last}"))
+            + (runs.Count > most ? separator + "..." : "");
     }
 }

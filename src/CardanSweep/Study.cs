@@ -43,7 +43,11 @@ public sealed class Study
     {
         ArgumentNullException.ThrowIfNull(path);
         if (!File.Exists(path))
-            throw new Location(path).Error($"{(Directory.Exists(path) ? "this is a folder, not a study file" : "there is no such file")}. `cardan-sweep init cardan > study.toml` writes one.");
+        {
+            throw new Location(path).Error(
+                $"{(Directory.Exists(path) ? "this is a folder, not a study file" : "there is no such file")}. `cardan-sweep init cardan > study.toml` writes one.");
+        }
+
         try
         {
             using FileStream file = File.OpenRead(path);

@@ -69,7 +69,8 @@ public sealed class StudyBuilder(string model)
     public Study Build() => Study.Parse(ToString());
 
     /// <summary>The study as a file, which is what its result folder keeps.</summary>
-    public override string ToString() => $"model = {Quote(model)}\n\n[parameters]\n{string.Concat(parameters.Select(entry => $"{Key(entry.Key)} = {entry.Value}\n"))}{output}{sections}";
+    public override string ToString() =>
+        $"model = {Quote(model)}\n\n[parameters]\n{string.Concat(parameters.Select(entry => $"{Key(entry.Key)} = {entry.Value}\n"))}{output}{sections}";
 
     /// <summary>A JSON string is a TOML string too.</summary>
     private static string Quote(string text) => Json.Write(json => json.WriteStringValue(text.Trim()));

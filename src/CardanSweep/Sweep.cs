@@ -17,7 +17,11 @@ public static class Sweep
         ArgumentNullException.ThrowIfNull(study);
         StudyDefinition definition = study.Definition;
         if (study.Cases != 1)
-            throw new StudyException($"the study has {Text.Count(study.Cases, "case")}. Give one value to each parameter, {definition.Model.Cycle.Name} too, or use Sweep.Run.");
+        {
+            throw new StudyException(
+                $"the study has {Text.Count(study.Cases, "case")}. Give one value to each parameter, {definition.Model.Cycle.Name} too, or use Sweep.Run.");
+        }
+
         return InMemory.Batches(new(definition, method), CancellationToken.None).Select(batch => new SolvedCase(definition, batch)).Single();
     }
 

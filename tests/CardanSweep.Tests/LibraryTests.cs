@@ -44,7 +44,8 @@ public sealed class LibraryTests
     [InlineData("torque", "1 N*m\"\nalpha = \"5 deg")]
     [InlineData("alpha = 0\ntorque", "1 N*m")]
     [InlineData("torque", "NaN N*m")]
-    public void A_name_or_a_value_stays_one_value(string parameter, string value) => Assert.Throws<StudyException>(() => new StudyBuilder("cardan").Fix(parameter, value).Build());
+    public void A_name_or_a_value_stays_one_value(string parameter, string value) =>
+        Assert.Throws<StudyException>(() => new StudyBuilder("cardan").Fix(parameter, value).Build());
 
     [Fact]
     public void A_run_reports_progress_can_be_cancelled_and_goes_on()

@@ -7,12 +7,24 @@ internal sealed record Finding(string What, string Ours, string Peer, string Rat
         new(what, Rate(ours), $"{peer}, {Rate(theirs)}", Text.Number(ours / theirs, 3), atLeast is null ? "" : $"≥ {atLeast}", !(ours / theirs < atLeast));
 
     public static Finding Times(string what, double ours, string peer, double theirs, double? atMost = null) =>
-        new(what, $"{Text.Number(ours, 3)} s", $"{peer}, {Text.Number(theirs, 3)} s", Text.Number(ours / theirs, 3), atMost is null ? "" : $"≤ {atMost}", !(ours / theirs > atMost));
+        new(
+            what,
+            $"{Text.Number(ours, 3)} s",
+            $"{peer}, {Text.Number(theirs, 3)} s",
+            Text.Number(ours / theirs, 3),
+            atMost is null ? "" : $"≤ {atMost}",
+            !(ours / theirs > atMost));
 
     public static Finding Memory(string what, double mebibytes) => new($"Memory: {what}", $"{mebibytes:F0} MiB", "", "", "< 400 MiB", mebibytes is > 0 and < 400);
 
     public static Finding MemoryBeside(string what, double ours, string peer, double theirs, double atMost) =>
-        Memory(what, ours) with { Peer = $"{peer}, {theirs:F0} MiB", Ratio = Text.Number(ours / theirs, 3), Goal = $"≤ {atMost}, < 400 MiB", IsMet = ours < 400 && ours / theirs <= atMost };
+        Memory(what, ours) with
+        {
+            Peer = $"{peer}, {theirs:F0} MiB",
+            Ratio = Text.Number(ours / theirs, 3),
+            Goal = $"≤ {atMost}, < 400 MiB",
+            IsMet = ours < 400 && ours / theirs <= atMost,
+        };
 
     /// <summary>A time means nothing if the two sides did not do the same job.</summary>
     public static void RequireSame(string what, double ours, double theirs)

@@ -14,15 +14,23 @@ internal static class ParquetPeer
     public static async Task<double> Run(string sample, long rows, string folder)
     {
         using var source = new ColumnChunkReader(sample);
-        Func<ParquetRowGroupWriter, Task>[][] groups = [.. Enumerable.Range(0, source.Groups).Select(group => Array.ConvertAll(source.Fields, field => Hold(source, group, field)))];
-        long rowsPerFile = Enumerable.Range(0, source.Groups).Sum(source.RowsIn), files = rows / rowsPerFile;
+        Func<ParquetRowGroupWriter, Task>[][] groups =
+        [
+            .. Enumerable.Range(0, source.Groups).Select(group => Array.ConvertAll(source.Fields, field => Hold(source, group, field))),
+        ];
+        long rowsPerFile = Enumerable.Range(0, source.Groups).Sum(source.RowsIn),
+            files = rows / rowsPerFile;
         Directory.CreateDirectory(folder);
 
         var clock = Stopwatch.StartNew();
         await Parallel.ForAsync(0, files, async (index, cancellation) =>
         {
             await using FileStream file = File.Create(Path.Combine(folder, $"{index}.parquet"));
-            await using ParquetWriter writer = await ParquetWriter.CreateAsync(new(source.Fields), file, new() { CompressionMethod = CompressionMethod.Snappy }, cancellationToken: cancellation);
+            await using ParquetWriter writer = await ParquetWriter.CreateAsync(
+                new(source.Fields),
+                file,
+                new() { CompressionMethod = CompressionMethod.Snappy },
+                cancellationToken: cancellation);
             foreach (Func<ParquetRowGroupWriter, Task>[] columns in groups)
             {
                 using ParquetRowGroupWriter group = writer.CreateRowGroup();
@@ -34,7 +42,9 @@ internal static class ParquetPeer
     }
 
     private static Func<ParquetRowGroupWriter, Task> Hold(ColumnChunkReader source, int group, DataField field) =>
-        field.ClrType == typeof(double) ? Hold<double>(source, group, field) : field.ClrType == typeof(long) ? Hold<long>(source, group, field) : Hold<ReadOnlyMemory<char>>(source, group, field);
+        field.ClrType == typeof(double) ? Hold<double>(source, group, field)
+        : field.ClrType == typeof(long) ? Hold<long>(source, group, field)
+        : Hold<ReadOnlyMemory<char>>(source, group, field);
 
     private static Func<ParquetRowGroupWriter, Task> Hold<TValue>(ColumnChunkReader source, int group, DataField field)
         where TValue : struct

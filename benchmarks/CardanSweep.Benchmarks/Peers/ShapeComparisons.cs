@@ -14,7 +14,10 @@ internal static class ShapeComparisons
 
         yield return JointComparisons.BesideBillion(bench, "The same in reverse order", Head + Alpha + Sizes(300), atLeast: 0.75);
         yield return JointComparisons.BesideBillion(
-            bench, "With `torque` and `youngs_modulus` swept too", Head + Sizes(100) + Alpha + "torque_Nm = [100, 200, 300]\nyoungs_modulus_GPa = [190, 200, 210]", atLeast: 0.75);
+            bench,
+            "With `torque` and `youngs_modulus` swept too",
+            Head + Sizes(100) + Alpha + "torque_Nm = [100, 200, 300]\nyoungs_modulus_GPa = [190, 200, 210]",
+            atLeast: 0.75);
     }
 
     public static IEnumerable<Finding> Threads(Workbench bench)
@@ -24,7 +27,13 @@ internal static class ShapeComparisons
 
         double[] seconds = Command.Race(Ours(1), Ours(2), Yardstick(1), Yardstick(2));
         (double ours, double theirs) = (seconds[0] / seconds[1], seconds[2] / seconds[3]);
-        yield return new("Two threads against one", $"{ours:F2} times", $"C yardstick, {theirs:F2} times", Text.Number(ours / theirs, 3), "≥ 1.8 times, or the peer's", ours >= Math.Min(1.8, theirs));
+        yield return new(
+            "Two threads against one",
+            $"{ours:F2} times",
+            $"C yardstick, {theirs:F2} times",
+            Text.Number(ours / theirs, 3),
+            "≥ 1.8 times, or the peer's",
+            ours >= Math.Min(1.8, theirs));
     }
 
     public static IEnumerable<Finding> Geometries(Workbench _)
@@ -51,7 +60,13 @@ internal static class ShapeComparisons
 
     public static IEnumerable<Finding> StartUp(Workbench bench)
     {
-        double[] seconds = Command.Race(rounds: 25, bench.Tool("run", "configs/paper-cardan-60mm.toml", "--out", bench.Result) with { Before = bench.ClearResult }, bench.OneLineProgram());
+        double[] seconds = Command.Race(
+            rounds: 25,
+            bench.Tool("run", "configs/paper-cardan-60mm.toml", "--out", bench.Result) with
+            {
+                Before = bench.ClearResult,
+            },
+            bench.OneLineProgram());
         yield return Finding.Times("`paper-cardan-60mm.toml`, start to exit", seconds[0], "a one-line program", seconds[1], atMost: 5);
     }
 
@@ -60,7 +75,17 @@ internal static class ShapeComparisons
     {
         double Peak(string study) => bench.Run(bench.Save(study)).PeakMebibytes();
 
-        yield return Finding.MemoryBeside("ten times `billion.toml`", Peak(KernelStudies.JointPeaks(949)), "`billion.toml`", Peak(KernelStudies.JointPeaks(300)), atMost: 1.25);
-        yield return Finding.MemoryBeside("ten million rows of cases", Peak(KernelStudies.AllCases(31)), "a million", Peak(KernelStudies.AllCases(10)), atMost: 1.25);
+        yield return Finding.MemoryBeside(
+            "ten times `billion.toml`",
+            Peak(KernelStudies.JointPeaks(949)),
+            "`billion.toml`",
+            Peak(KernelStudies.JointPeaks(300)),
+            atMost: 1.25);
+        yield return Finding.MemoryBeside(
+            "ten million rows of cases",
+            Peak(KernelStudies.AllCases(31)),
+            "a million",
+            Peak(KernelStudies.AllCases(10)),
+            atMost: 1.25);
     }
 }

@@ -32,7 +32,9 @@ internal sealed class Workbench : IDisposable
 
     /// <summary>A NumPy peer on one core, with OpenBLAS free to choose its kernels. PYTHON names another interpreter.</summary>
     public static Command NumPy(string script, params string[] arguments) =>
-        new(Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3"), [$"benchmarks/peers/{script}", .. arguments])
+        new(
+            Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3"),
+            [$"benchmarks/peers/{script}", .. arguments])
         {
             Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OPENBLAS_CORETYPE"] = null, ["OPENBLAS_L2_SIZE"] = null },
         };

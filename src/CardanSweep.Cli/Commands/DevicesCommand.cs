@@ -17,7 +17,10 @@ internal sealed class DevicesCommand : Command
         SetAction(parsed =>
         {
             DeviceEntry[] entries = [.. DeviceSurvey.List()];
-            TextTable.Write(streams.Out, ["backend", "available", "detail"], entries.Select(entry => new[] { Text.Lower(entry.Kind), entry.IsAvailable ? "yes" : "no", entry.Detail }));
+            TextTable.Write(
+                streams.Out,
+                ["backend", "available", "detail"],
+                entries.Select(entry => new[] { Text.Lower(entry.Kind), entry.IsAvailable ? "yes" : "no", entry.Detail }));
             if (parsed.GetValue(check))
                 Check(streams.Out, entries, (Backend)backend.Read(parsed));
         });
@@ -25,7 +28,8 @@ internal sealed class DevicesCommand : Command
 
     private static void Check(TextWriter output, DeviceEntry[] entries, Backend wanted)
     {
-        DeviceEntry[] chosen = Array.FindAll(entries, entry => entry.IsAvailable && (wanted == Backend.Auto ? entry.Kind is Backend.Cuda or Backend.OpenCL : entry.Kind == wanted));
+        DeviceEntry[] chosen = Array.FindAll(entries, entry =>
+            entry.IsAvailable && (wanted == Backend.Auto ? entry.Kind is Backend.Cuda or Backend.OpenCL : entry.Kind == wanted));
         if (chosen.Length == 0)
             throw new SweepException("there is no such device to check. The list above says what is missing.");
 

@@ -11,8 +11,16 @@ internal sealed class ExportCommand : Command
     private const int BrokenPipe = 32;
 
     private readonly Option<string> file = new("--out") { Description = "The file to write [default: standard output]", HelpName = "FILE" };
-    private readonly Option<string[]> columns = new("--columns") { Description = "Names with commas between, as in diameter,r2_peak [default: all]", HelpName = "NAMES" };
-    private readonly Option<string[]> where = new("--where") { Description = "Keep the rows that meet this, as in \"stress_peak <= 250 MPa\". Repeatable", HelpName = "CONSTRAINT" };
+    private readonly Option<string[]> columns = new("--columns")
+    {
+        Description = "Names with commas between, as in diameter,r2_peak [default: all]",
+        HelpName = "NAMES",
+    };
+    private readonly Option<string[]> where = new("--where")
+    {
+        Description = "Keep the rows that meet this, as in \"stress_peak <= 250 MPa\". Repeatable",
+        HelpName = "CONSTRAINT",
+    };
     private readonly CountOption limit = new("--limit", "Stop after this many rows", 0, long.MaxValue);
     private readonly Option<bool> excel = new("--excel") { Description = "Semicolons, decimal commas and a byte-order mark, for Excel in Europe" };
 
@@ -27,7 +35,11 @@ internal sealed class ExportCommand : Command
 
     private void Run(ParseResult parsed, StoredResult result, Streams streams, CancellationToken cancellation)
     {
-        string[] names = [.. (parsed.GetValue(columns) ?? []).SelectMany(list => list.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+        string[] names =
+        [
+            .. (parsed.GetValue(columns) ?? []).SelectMany(list =>
+                list.Split([',', ';'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)),
+        ];
         var export = new CsvExport(result, names, parsed.GetValue(where) ?? [], parsed.GetValue(excel));
         long[] parts = result.PartsPresent();
         if (parts.Length < result.Plan.Layout.Parts)

@@ -15,8 +15,16 @@ internal sealed class ReportCommand : Command
     private const int MostAngles = 360;
 
     private readonly Option<string> svg = new("--svg") { Description = "Also write the main figures into this folder", HelpName = "FOLDER" };
-    private readonly Option<string> dxf = new("--dxf") { Description = "Also write the curves, and a linkage with its force polygons, for CAD", HelpName = "FILE" };
-    private readonly Option<string> angles = new("--angles") { Description = "With --dxf: a linkage's crank angles in degrees, as in 0,45,90 [default: every 60]", HelpName = "LIST" };
+    private readonly Option<string> dxf = new("--dxf")
+    {
+        Description = "Also write the curves, and a linkage with its force polygons, for CAD",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> angles = new("--angles")
+    {
+        Description = "With --dxf: a linkage's crank angles in degrees, as in 0,45,90 [default: every 60]",
+        HelpName = "LIST",
+    };
 
     public ReportCommand(Streams streams, CancellationToken cancellation)
         : base("report", "Write DIR/report.html, which opens without a network, and figures for papers and CAD")
@@ -30,7 +38,8 @@ internal sealed class ReportCommand : Command
 
     /// <summary>A method of its own, so that a run without a report loads no plotting code.</summary>
     /// <returns>The path of the page.</returns>
-    public static string WritePage(RunSummary summary, CancellationToken cancellation) => new Report(new(summary.Result, summary.Parts, summary.Findings, cancellation)).WritePage();
+    public static string WritePage(RunSummary summary, CancellationToken cancellation) =>
+        new Report(new(summary.Result, summary.Parts, summary.Findings, cancellation)).WritePage();
 
     private void Run(ParseResult parsed, StoredResult result, Streams streams, CancellationToken cancellation)
     {
@@ -64,6 +73,8 @@ internal sealed class ReportCommand : Command
         Parameter phi = result.Study.Model.Cycle;
         var reader = new QuantityReader("--angles", phi.Quantity, phi.Quantity.Unit);
         double[] values = [.. list.Split([',', ';']).Select(item => reader.Read(item, new("--angles"))).Distinct()];
-        return values.Length <= MostAngles && values.All(phi.Bounds.Contains) ? values : throw new StudyException($"--angles takes at most {MostAngles} angles, each {phi.Bounds.Rule}.");
+        return values.Length <= MostAngles && values.All(phi.Bounds.Contains)
+            ? values
+            : throw new StudyException($"--angles takes at most {MostAngles} angles, each {phi.Bounds.Rule}.");
     }
 }

@@ -38,8 +38,16 @@ internal sealed class RunCommand : Command
             streams.Out.WriteLine(SummaryJson.Of(summary));
         else if (!parsed.GetValue(quiet))
             SummaryText.Write(streams.Out, summary);
-        if (parsed.GetValue(report) && summary.IsComplete && ReportCommand.WritePage(summary, cancellation) is var page && !parsed.GetValue(json) && !parsed.GetValue(quiet))
+        if (
+            parsed.GetValue(report)
+            && summary.IsComplete
+            && ReportCommand.WritePage(summary, cancellation) is var page
+            && !parsed.GetValue(json)
+            && !parsed.GetValue(quiet))
+        {
             streams.Out.WriteLine($"Report: {page}");
+        }
+
         if (summary.Failed < summary.Rows)
             return ExitCode.Done;
         streams.Error.WriteLine("error: no design could be solved. The status column gives the reason for each.");
@@ -49,7 +57,8 @@ internal sealed class RunCommand : Command
     private RunSummary Solve(ParseResult parsed, CancellationToken cancellation)
     {
         (Study study, string folder) = (arguments.Study(parsed), arguments.Folder(parsed));
-        RunSummary With(IProgress<RunProgress>? progress) => Sweep.Run(study, folder, arguments.RunOptions(parsed) with { Shard = shard.Read(parsed) }, progress, cancellation);
+        RunSummary With(IProgress<RunProgress>? progress) =>
+            Sweep.Run(study, folder, arguments.RunOptions(parsed) with { Shard = shard.Read(parsed) }, progress, cancellation);
         try
         {
             return parsed.GetValue(quiet) ? With(null) : ProgressDisplay.While(streams, With);
@@ -80,7 +89,9 @@ internal sealed class RunCommand : Command
 
         streams.Out.WriteLine(SummaryTables.Size(plan.Study));
         streams.Out.WriteLine($"{plan.Schema.Count} columns in {Text.Count(plan.Layout.Parts, "part")}, by the {plan.Kernel.Method} method");
-        streams.Out.WriteLine($"Disk: about {Text.Bytes(bytes)} in {folder}" + (free is { } room ? $", with {Text.Bytes(room)} free{(room < bytes ? ". It would not fit" : "")}" : ""));
+        streams.Out.WriteLine(
+            $"Disk: about {Text.Bytes(bytes)} in {folder}"
+                + (free is { } room ? $", with {Text.Bytes(room)} free{(room < bytes ? ". It would not fit" : "")}" : ""));
         foreach (string note in plan.Study.Notes)
             streams.Out.WriteLine(Text.Printable(note));
         return ExitCode.Done;

@@ -10,7 +10,9 @@ internal sealed class VerifyCommand : Command
 {
     private readonly CountOption sample = new("--sample", "Rows to solve again [default: about a second's worth]", 1, 1_000_000_000);
     private readonly CountOption seed = new("--seed", "Chooses the rows [default: 0]", 0, long.MaxValue);
-    private readonly ShareOption tolerance = new("--tolerance", "The largest difference that passes, as a share of the row's largest magnitude in the same unit [default: 1e-8]");
+    private readonly ShareOption tolerance = new(
+        "--tolerance",
+        "The largest difference that passes, as a share of the row's largest magnitude in the same unit [default: 1e-8]");
 
     public VerifyCommand(Streams streams, CancellationToken cancellation)
         : base("verify", "Solve a sample of the stored rows again with the reference solver, and print the worst difference")

@@ -54,7 +54,9 @@ internal sealed class ShardOption() : CheckedOption("--shard", "Solve only share
     protected override bool Accepts(string text) => Parse(text) is not null;
 
     private static Shard? Parse(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 0 && index < count ? new(index, count) : null;
+        text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 0 && index < count
+            ? new(index, count)
+            : null;
 }
 
 /// <summary>A number between 0 and 1.</summary>

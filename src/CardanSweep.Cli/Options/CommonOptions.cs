@@ -12,5 +12,6 @@ internal static class CommonOptions
     public static string ModelNames => Text.List(ModelCatalog.All.Select(model => model.Name));
 
     public static Model FindModel(string name) =>
-        ModelCatalog.Find(name) ?? throw new StudyException($"there is no model {Text.Quote(name)}. {Spelling.Advice(name, [.. ModelCatalog.All.Select(model => model.Name)])}");
+        ModelCatalog.Find(name)
+        ?? throw new StudyException($"there is no model {Text.Quote(name)}. {Spelling.Advice(name, [.. ModelCatalog.All.Select(model => model.Name)])}");
 }

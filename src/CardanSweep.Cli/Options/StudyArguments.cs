@@ -8,11 +8,15 @@ internal sealed class StudyArguments
 {
     private const int MostThreads = 4096;
 
-    private readonly Argument<string> file = new("STUDY.toml") { Description = "The study file, which `init` prints; or a result folder, to finish the study that it holds" };
+    private readonly Argument<string> file = new("STUDY.toml")
+    {
+        Description = "The study file, which `init` prints; or a result folder, to finish the study that it holds",
+    };
     private readonly Option<string> folder = new("--out") { Description = "The result folder [default: results/<study file's name>]", HelpName = "DIR" };
     private readonly Option<string[]> set = new("--set")
     {
-        Description = "Override a parameter, as in --set \"torque=400 N*m\" or --set \"alpha=[5 deg, 10 deg]\", or another key, as in --set output.rows=designs. Repeatable",
+        Description =
+            "Override a parameter, as in --set \"torque=400 N*m\" or --set \"alpha=[5 deg, 10 deg]\", or another key, as in --set output.rows=designs. Repeatable",
         HelpName = "name=value",
     };
 
@@ -49,5 +53,6 @@ internal sealed class StudyArguments
     public RunOptions RunOptions(ParseResult parsed) =>
         new() { Backend = (Backend)backend.Read(parsed), Method = (Method)method.Read(parsed), Threads = (int?)threads.Read(parsed), Force = parsed.GetValue(force) };
 
-    private bool NamesResult(ParseResult parsed) => new ResultLayout(parsed.GetRequiredValue(file)) is var files && (File.Exists(files.Manifest) || Directory.Exists(files.Data));
+    private bool NamesResult(ParseResult parsed) =>
+        new ResultLayout(parsed.GetRequiredValue(file)) is var files && (File.Exists(files.Manifest) || Directory.Exists(files.Data));
 }

@@ -10,15 +10,19 @@ internal sealed record Streams(TextWriter Out, TextWriter Error, bool ErrorIsTer
     public Func<TextWriter?>? OpenPipe { get; init; }
 
     /// <summary>A pipe or a file gets UTF-8 whatever the locale, and without the cost of setting up a terminal.</summary>
-    public static Streams OfProcess() => new(
-        Console.IsOutputRedirected ? Utf8(Console.OpenStandardOutput(), autoFlush: false) : Console.Out,
-        Console.IsErrorRedirected ? Utf8(Console.OpenStandardError(), autoFlush: true) : Console.Error,
-        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
-    {
-        OpenPipe = () => !OperatingSystem.IsWindows() && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
-            ? Utf8(pipe, autoFlush: false)
-            : null,
-    };
+    public static Streams OfProcess() =>
+        new(
+            Console.IsOutputRedirected ? Utf8(Console.OpenStandardOutput(), autoFlush: false) : Console.Out,
+            Console.IsErrorRedirected ? Utf8(Console.OpenStandardError(), autoFlush: true) : Console.Error,
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
+        {
+            OpenPipe = () =>
+                !OperatingSystem.IsWindows()
+                && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+                    ? Utf8(pipe, autoFlush: false)
+                    : null,
+        };
 
-    private static StreamWriter Utf8(Stream stream, bool autoFlush) => new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 14) { AutoFlush = autoFlush };
+    private static StreamWriter Utf8(Stream stream, bool autoFlush) =>
+        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 14) { AutoFlush = autoFlush };
 }

@@ -44,12 +44,25 @@ internal static class SummaryText
     {
         (RunWork work, double seconds) = (summary.Work, summary.Elapsed.TotalSeconds);
         if (work.Solved == 0)
+        {
             output.WriteLine(summary.IsComplete ? "The result is already complete, so nothing was solved." : "This shard has nothing left to solve.");
+        }
         else if (work.Kept + work.Repaired > 0)
-            output.WriteLine($"Resumed: kept {Text.Count(work.Kept, "part")} and solved {Text.Count(work.Solved)}{(work.Repaired > 0 ? $", {Text.Count(work.Repaired)} of them in place of damaged ones" : "")}.");
+        {
+            output.WriteLine(
+                $"Resumed: kept {Text.Count(work.Kept, "part")} and solved {Text.Count(work.Solved)}{(work.Repaired > 0 ? $", {Text.Count(work.Repaired)} of them in place of damaged ones" : "")}.");
+        }
+
         if (work.Solved > 0)
-            output.WriteLine($"Solved in {Rates.Duration(seconds)}, {Rates.CasesPerSecond(work.Cases / seconds)}, on {summary.Backend} ({summary.BackendDetail}), {summary.Method} method.");
+        {
+            output.WriteLine(
+                $"Solved in {Rates.Duration(seconds)}, {Rates.CasesPerSecond(work.Cases / seconds)}, on {summary.Backend} ({summary.BackendDetail}), {summary.Method} method.");
+        }
+
         if (!summary.IsComplete)
-            output.WriteLine($"The result is incomplete, with {Text.Count(work.Present)} of {Text.Count(summary.Plan.Layout.Parts, "part")}. The run that completes it prints the summary.");
+        {
+            output.WriteLine(
+                $"The result is incomplete, with {Text.Count(work.Present)} of {Text.Count(summary.Plan.Layout.Parts, "part")}. The run that completes it prints the summary.");
+        }
     }
 }

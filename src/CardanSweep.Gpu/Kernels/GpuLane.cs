@@ -27,5 +27,6 @@ internal readonly struct GpuLane(double value) : ILane<GpuLane>
 
     // With a constant on the left, ILGPU swaps the operands into a comparison that a NaN passes. This keeps it on the right.
     [MethodImpl(Jit.Inline)]
-    public static GpuLane IfLess(GpuLane a, GpuLane b, GpuLane then, GpuLane otherwise) => new(ILGPU.Util.Utilities.Select(a.Value - b.Value < 0, then.Value, otherwise.Value));
+    public static GpuLane IfLess(GpuLane a, GpuLane b, GpuLane then, GpuLane otherwise) =>
+        new(ILGPU.Util.Utilities.Select(a.Value - b.Value < 0, then.Value, otherwise.Value));
 }

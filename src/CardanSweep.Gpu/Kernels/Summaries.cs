@@ -56,7 +56,15 @@ internal static class Summaries
 
     [MethodImpl(Jit.Inline)]
     private static CycleSummary<GpuLane> Load(GpuMemory memory, int slot) =>
-        new() { Least = memory[slot], Most = memory[slot + 1], Sum = memory[slot + 2], SumOfSquares = memory[slot + 3], Peak = memory[slot + 4], PeakIndex = memory[slot + 5] };
+        new()
+        {
+            Least = memory[slot],
+            Most = memory[slot + 1],
+            Sum = memory[slot + 2],
+            SumOfSquares = memory[slot + 3],
+            Peak = memory[slot + 4],
+            PeakIndex = memory[slot + 5],
+        };
 
     [MethodImpl(Jit.Inline)]
     private static void Store(GpuMemory memory, int slot, in CycleSummary<GpuLane> summary, bool isFull)

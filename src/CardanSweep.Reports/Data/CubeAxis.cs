@@ -48,7 +48,8 @@ internal sealed class CubeAxis
         ? [at[0] - ((at[1] - at[0]) / 2), .. at.Zip(at[1..], (a, b) => (a + b) / 2), at[^1] + ((at[^1] - at[^2]) / 2)]
         : [Centres[0] - 0.5, Centres[0] + 0.5];
 
-    public IEnumerable<string> Names => Spans.Select(span => span.Low == span.High ? Parameter.Show(span.Low) : $"{Parameter.Show(span.Low, 4)} to {Parameter.Show(span.High, 4)}");
+    public IEnumerable<string> Names =>
+        Spans.Select(span => span.Low == span.High ? Parameter.Show(span.Low) : $"{Parameter.Show(span.Low, 4)} to {Parameter.Show(span.High, 4)}");
 
     /// <summary>Makes this axis the next digit of each row's cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -31,12 +31,20 @@ internal sealed class Curves
             }
         }
 
-        Range[]? cuts = count <= mostPoints ? null : [.. Enumerable.Range(0, stretches).Select(i => (int)((long)i * count / stretches)..(int)((i + 1L) * count / stretches))];
+        Range[]? cuts =
+            count <= mostPoints
+                ? null
+                : [.. Enumerable.Range(0, stretches).Select(i => (int)((long)i * count / stretches)..(int)((i + 1L) * count / stretches))];
         IEnumerable<int> places = cuts?.SelectMany(cut => new[] { cut.Start.Value, cut.End.Value - 1 }) ?? Enumerable.Range(0, count);
-        (X, XLabel, IsReduced) = (Figure.Shown(places.Select(place => along[place]), along.Parameter.Quantity), Figure.Label(along.Parameter.Name, along.Parameter.Quantity), cuts is not null);
-        outputs = plan.Study.Columns.Zip(solved).ToDictionary(
-            entry => entry.First.Name,
-            entry => (entry.First, Figure.Shown(cuts?.SelectMany(cut => Ends(entry.Second.AsSpan(cut))) ?? entry.Second, entry.First.Quantity)));
+        (X, XLabel, IsReduced) = (
+            Figure.Shown(places.Select(place => along[place]), along.Parameter.Quantity),
+            Figure.Label(along.Parameter.Name, along.Parameter.Quantity),
+            cuts is not null);
+        outputs = plan
+            .Study.Columns.Zip(solved)
+            .ToDictionary(
+                entry => entry.First.Name,
+                entry => (entry.First, Figure.Shown(cuts?.SelectMany(cut => Ends(entry.Second.AsSpan(cut))) ?? entry.Second, entry.First.Quantity)));
     }
 
     public double[] X { get; }
@@ -56,8 +64,11 @@ internal sealed class Curves
     }
 
     /// <summary>Every output over the cycle.</summary>
-    public static Curves Of(Showpiece design, int mostPoints, params (Parameter, double[])[] changed) => new(
-        design.Plan(RowKind.Cases, new ColumnReader(design.Source.Study.Model, RowKind.Cases).Defaults(), [.. changed, CycleOf(design.Source)]), mostPoints, design.Source.Cancellation);
+    public static Curves Of(Showpiece design, int mostPoints, params (Parameter, double[])[] changed) =>
+        new(
+            design.Plan(RowKind.Cases, new ColumnReader(design.Source.Study.Model, RowKind.Cases).Defaults(), [.. changed, CycleOf(design.Source)]),
+            mostPoints,
+            design.Source.Cancellation);
 
     /// <summary>Where the curves come from, for a section's text.</summary>
     public string Remark(ReportSource source)

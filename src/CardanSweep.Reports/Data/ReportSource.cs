@@ -51,5 +51,6 @@ internal sealed record ReportSource(StoredResult Result, Inventory Parts, Findin
     }
 
     /// <summary>The axis of a parameter that the study lists or gives as a range.</summary>
-    public Axis? GridOf(Parameter parameter) => Study.Settings.OfType<GridSetting>().FirstOrDefault(setting => setting.Parameter == parameter && setting.Axis.Count > 1)?.Axis;
+    public Axis? GridOf(Parameter parameter) =>
+        Study.Settings.OfType<GridSetting>().FirstOrDefault(setting => setting.Parameter == parameter && setting.Axis.Count > 1)?.Axis;
 }

@@ -11,7 +11,7 @@ namespace CardanSweep.Reports.Data;
 /// <param name="Label">Why it was chosen, and what sets it apart.</param>
 internal sealed record Showpiece(ReportSource Source, long Design, string Label)
 {
-    private const int MostWorst = 2, MostValuesNamed = 5;
+    private const int MostWorst = 2, MostValuesNamed = 5, MostTried = 1000;
 
     private StudyDefinition Study => Source.Study;
 
@@ -28,12 +28,20 @@ internal sealed record Showpiece(ReportSource Source, long Design, string Label)
         DesignSpace space = source.Study.Space;
         Factor[] factors = [.. space.Factors.Where(factor => factor.Parameter != free)];
         long families = space.Designs / (free is null ? 1 : space.SourceOf(free).Factor!.Axis.Count);
-        IEnumerable<(long Design, string Why)> others = Ranges.Spread(space.Designs, 1000).Select(design => (design, ""));
         (long Design, string Why)[] notable = [.. Worst(source).DistinctBy(Key).Take(MostWorst), .. Best(source)];
+        IEnumerable<(long Design, string Why)> possible =
+            from design in Ranges.Spread(space.Designs, MostTried)
+            where space.OpenRules.All(rule => rule.StatusOf(design) == CaseStatus.Ok)
+            select (design, "");
+
+        // A small study shows all of its designs, and one without a solved row its first.
+        IEnumerable<(long Design, string Why)> others = families <= most ? possible : possible.Take(notable.Length == 0 ? 1 : 0);
         return
         [
-            .. notable.Concat(others.Where(choice => space.OpenRules.All(rule => rule.StatusOf(choice.Design) == CaseStatus.Ok)).Take(families <= most ? 1000 : notable.Length == 0 ? 1 : 0))
-                .DistinctBy(Key).Take(most)
+            .. notable
+                .Concat(others)
+                .DistinctBy(Key)
+                .Take(most)
                 .Select(choice => new Showpiece(source, choice.Design, Describe(choice.Design, families > 1 ? choice.Why : "", factors))),
         ];
 

@@ -14,7 +14,13 @@ internal sealed class DxfDocument
     private readonly OrderedDictionary<string, int> layers = [];
 
     /// <summary>Letters, digits and underscores, which is all that the name of a layer may hold.</summary>
-    public static string Layer(string name) => string.Concat(name.ToUpperInvariant().Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : letter == '-' ? 'M' : '_'));
+    public static string Layer(string name) =>
+        string.Concat(
+            name.ToUpperInvariant()
+                .Select(letter =>
+                    char.IsAsciiLetterOrDigit(letter) ? letter
+                    : letter == '-' ? 'M'
+                    : '_'));
 
     /// <summary>A NaN breaks the line.</summary>
     public void AddLine(string layer, IEnumerable<Point> points, int colour = Series.Black)
@@ -40,7 +46,17 @@ internal sealed class DxfDocument
         Add("TEXT", layer, colour, [.. At(at), (40, Text.Exact(height)), (1, Escape(text))]);
 
     public override string ToString() =>
-        Groups((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (0, "ENDSEC"), (0, "SECTION"), (2, "TABLES"), (0, "TABLE"), (2, "LAYER"), (70, $"{layers.Count}"))
+        Groups(
+            (0, "SECTION"),
+            (2, "HEADER"),
+            (9, "$ACADVER"),
+            (1, "AC1009"),
+            (0, "ENDSEC"),
+            (0, "SECTION"),
+            (2, "TABLES"),
+            (0, "TABLE"),
+            (2, "LAYER"),
+            (70, $"{layers.Count}"))
         + string.Concat(layers.Select(layer => Groups((0, "LAYER"), (2, layer.Key), (70, "0"), (62, $"{layer.Value}"), (6, "CONTINUOUS"))))
         + Groups((0, "ENDTAB"), (0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES")) + entities + Groups((0, "ENDSEC"), (0, "EOF"));
 

@@ -30,5 +30,8 @@ internal sealed record FigureSection(string Id, string Title, string Text, Contr
         (settings, control) => settings.SelectMany(setting => control.Choices.Select((_, choice) => (int[])[.. setting, choice])));
 
     public override IEnumerable<Figure> MainFigures =>
-        Settings.Where(setting => setting.Index().All(control => control.Item == 0 || Exported.Contains(control.Index))).SelectMany(View).Select(figure => figure.At(FirstFrame));
+        Settings
+            .Where(setting => setting.Index().All(control => control.Item == 0 || Exported.Contains(control.Index)))
+            .SelectMany(View)
+            .Select(figure => figure.At(FirstFrame));
 }

@@ -25,7 +25,10 @@ internal static class Overview
             yield return Paragraph($"{Text.Count(rows)} of {Text.Count(tally.Rows, study.RowNoun)} failed as {reason.Name}: {reason.Meaning}.", "warning");
         if (source.HasValues)
         {
-            OutputColumn[] leading = [.. source.Outputs.TakeWhile((output, place) => place == 0 || study.Columns.Count <= MostOutputs || output.Output.IsHeadline).Take(MostOutputs)];
+            OutputColumn[] leading =
+            [
+                .. source.Outputs.TakeWhile((output, place) => place == 0 || study.Columns.Count <= MostOutputs || output.Output.IsHeadline).Take(MostOutputs),
+            ];
             yield return Table(SummaryTables.Extremes(source.Plan, tally, leading));
             if (study.Columns.Except(leading).ToArray() is { Length: > 0 } others)
                 yield return $"<details><summary>{Text.Count(others.Length, "more output")}</summary>{Table(SummaryTables.Extremes(source.Plan, tally, others))}</details>";
@@ -42,7 +45,12 @@ internal static class Overview
         (StudyDefinition study, Manifest manifest) = (source.Study, source.Result.Manifest);
         string[][] varied =
         [
-            .. (study.Table?.Columns ?? []).Select(column => new[] { column.Parameter.Name, column.IsLabel ? "a label in the table" : $"from the table, {Extent(column.Parameter, new ListAxis(column.Values))}" }),
+            .. (study.Table?.Columns ?? []).Select(column =>
+                new[]
+                {
+                    column.Parameter.Name,
+                    column.IsLabel ? "a label in the table" : $"from the table, {Extent(column.Parameter, new ListAxis(column.Values))}",
+                }),
             .. study.Settings.Where(setting => setting is not FixedSetting).Select(setting => new[] { setting.Parameter.Name, Describe(setting) }),
         ];
         yield return varied.Length == 0 ? Paragraph("Nothing is swept.") : Table(new(["swept", "values"], varied));
@@ -70,7 +78,8 @@ internal static class Overview
             $"{entry.Key}: {string.Join(", ", entry.Value.AsList(entry.Key).Select(value => setting.Parameter.Show(value.AsNumber(entry.Key))))}")),
     };
 
-    private static string Extent(Parameter parameter, Axis axis) => $"{Text.Count(axis.Count, "value")} from {parameter.Show(axis.Extent.Least)} to {parameter.Show(axis.Extent.Most)}";
+    private static string Extent(Parameter parameter, Axis axis) =>
+        $"{Text.Count(axis.Count, "value")} from {parameter.Show(axis.Extent.Least)} to {parameter.Show(axis.Extent.Most)}";
 
     private static string Paragraph(string text, string kind = "note") => $"<p class=\"{kind}\">{Page.Escape(text)}</p>\n";
 

@@ -49,7 +49,11 @@ internal static class HistogramSection
         {
             double[] centres = Figure.Shown(Counts.Select((_, bin) => Least + ((bin + 0.5) * Width)), Column.Quantity);
             double[] percentiles = source.Findings?.Percentiles.FirstOrDefault(row => row.Column == Column)?.Values ?? [];
-            return new($"Distribution of {Column.Name}", Figure.Label(Column.Name, Column.Quantity), $"{source.Study.RowNoun}s", [new("", Mark.Columns, centres, Counts, Colour: 5)])
+            return new(
+                $"Distribution of {Column.Name}",
+                Figure.Label(Column.Name, Column.Quantity),
+                $"{source.Study.RowNoun}s",
+                [new("", Mark.Columns, centres, Counts, Colour: 5)])
             {
                 Name = Column.Name,
                 Markers = [.. Percentiles.Shares.Zip(percentiles, (share, value) => ($"{share}%: {Column.Show(value, 4)}", value * Column.Quantity.DisplayScale))],

@@ -24,8 +24,16 @@ internal static class JointDrawing
             Output(0, radiusOut), Output(0, -radiusOut), Output(reachOut + design["output_shaft_length"], 0),
         ];
         int[] branches = form.IsSymmetric ? [0, 1] : [0];
-        Point[] input = [pairs[Pair.A], .. branches.Select(branch => pairs[Pair.Two + branch]).SelectMany(tip => new[] { (-reachIn, 0, 0), tip with { X = -reachIn }, tip, Gap })];
-        Point[] output = [pairs[Pair.Eight], .. branches.Select(branch => pairs[Pair.Five + branch]).SelectMany(tip => new[] { Output(reachOut, 0), Output(reachOut, tip.Y), tip, Gap })];
+        Point[] input =
+        [
+            pairs[Pair.A],
+            .. branches.Select(branch => pairs[Pair.Two + branch]).SelectMany(tip => new[] { (-reachIn, 0, 0), tip with { X = -reachIn }, tip, Gap }),
+        ];
+        Point[] output =
+        [
+            pairs[Pair.Eight],
+            .. branches.Select(branch => pairs[Pair.Five + branch]).SelectMany(tip => new[] { Output(reachOut, 0), Output(reachOut, tip.Y), tip, Gap }),
+        ];
         Point[] cross = [.. branches.SelectMany(branch => new[] { pairs[Pair.Two + branch], Centre, pairs[Pair.Five + branch], Gap })];
         Series[] series =
         [
@@ -35,10 +43,20 @@ internal static class JointDrawing
             Project("", Mark.Pairs, [.. form.Pairs.Select(pair => pairs[pair.Pair])], Series.Black) with { Labels = [.. form.Pairs.Select(pair => pair.Label)] },
         ];
         var figure = new Figure($"α = {Quantity.Angle.Show(design["alpha"], 4)}, θ₁ = 0", "", "", series) { IsToScale = true };
-        return new("joint", "The joint", $"The pairs by name. Pair a is clamped, and the torque acts at pair {form.Pairs[^1].Label}.{(design.Label.Length > 0 ? $" Shown: {design.Label}." : "")}", [], _ => [figure]);
+        return new(
+            "joint",
+            "The joint",
+            $"The pairs by name. Pair a is clamped, and the torque acts at pair {form.Pairs[^1].Label}.{(design.Label.Length > 0 ? $" Shown: {design.Label}." : "")}",
+            [],
+            _ => [figure]);
     }
 
     /// <summary>x to the right, z up, and y into the page.</summary>
-    private static Series Project(string name, Mark mark, Point[] points, int colour) => new(
-        name, mark, Figure.Shown(points.Select(point => point.X + (0.45 * point.Y)), Quantity.Length), Figure.Shown(points.Select(point => point.Z + (0.4 * point.Y)), Quantity.Length), colour);
+    private static Series Project(string name, Mark mark, Point[] points, int colour) =>
+        new(
+            name,
+            mark,
+            Figure.Shown(points.Select(point => point.X + (0.45 * point.Y)), Quantity.Length),
+            Figure.Shown(points.Select(point => point.Z + (0.4 * point.Y)), Quantity.Length),
+            colour);
 }

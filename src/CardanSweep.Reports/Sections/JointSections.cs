@@ -54,23 +54,47 @@ internal sealed class JointSections
         Figure[] View(int[] setting)
         {
             string vector = $"{"rm"[setting[2]]}{form.Pairs[setting[1]].Label}";
-            return [.. "xyz".Select(axis => $"{vector}_{axis}{(setting[3] == 1 ? "0" : "")}").Append(vector).Select(name => Draw(name, curves[setting[0]], shown[setting[0]]))];
+            return
+            [
+                .. "xyz"
+                    .Select(axis => $"{vector}_{axis}{(setting[3] == 1 ? "0" : "")}")
+                    .Append(vector)
+                    .Select(name => Draw(name, curves[setting[0]], shown[setting[0]])),
+            ];
         }
     }
 
     private static Figure Draw(string name, Curves[] curves, double[] values)
     {
         Output output = curves[0].OutputOf(name);
-        return new(output.Meaning, curves[0].XLabel, Figure.Label(name, output.Quantity), [.. curves.Select((curve, index) => curve.Line(name, $"α = {Text.Number(values[index], 4)}°", index))]) { Name = name };
+        return new(
+            output.Meaning,
+            curves[0].XLabel,
+            Figure.Label(name, output.Quantity),
+            [.. curves.Select((curve, index) => curve.Line(name, $"α = {Text.Number(values[index], 4)}°", index))])
+        {
+            Name = name,
+        };
     }
 
     private FigureSection Peaks()
     {
         Model model = source.Study.Model;
         string[] components = ["", "_x", "_y", "_z"];
-        OutputColumn[] columns = [.. from pair in form.Pairs from load in "rm" from component in components select OutputColumn.Find(model, $"{load}{pair.Label}{component}_peak")!];
-        Curves[] peaks = [.. designs.Select(design => new Curves(design.Plan(RowKind.Designs, columns, (alpha, AnglesOf(design, MostPeaks)), Curves.CycleOf(source, 3600)), MostPeaks, source.Cancellation))];
-        string text = "The largest magnitude over a turn, for the design shown, at " + (angles!.Count > MostPeaks ? $"{MostPeaks} of the study's shaft angles." : "each of the study's shaft angles.");
+        OutputColumn[] columns =
+        [
+            .. from pair in form.Pairs from load in "rm" from component in components select OutputColumn.Find(model, $"{load}{pair.Label}{component}_peak")!,
+        ];
+        Curves[] peaks =
+        [
+            .. designs.Select(design => new Curves(
+                design.Plan(RowKind.Designs, columns, (alpha, AnglesOf(design, MostPeaks)), Curves.CycleOf(source, 3600)),
+                MostPeaks,
+                source.Cancellation)),
+        ];
+        string text =
+            "The largest magnitude over a turn, for the design shown, at "
+            + (angles!.Count > MostPeaks ? $"{MostPeaks} of the study's shaft angles." : "each of the study's shaft angles.");
         return new("peaks", "Peaks against the shaft angle", text, [Design, new("Component", "magnitude", "local x", "local y", "local z")], setting =>
         [
             Against(peaks[setting[0]], 'r', components[setting[1]], "force", Quantity.Force),

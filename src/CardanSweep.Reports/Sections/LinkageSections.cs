@@ -19,8 +19,10 @@ internal static class LinkageSections
         Control design = new("Design", [.. designs.Select(shown => shown.Label)]);
         (Parameter phi, double[] angles) = Curves.CycleOf(source, MostFrames);
         LinkagePoses[] poses = Array.ConvertAll(designs, shown => new LinkagePoses(shown, angles));
-        const string Text = "Each polygon lays the forces on one link head to tail, its weight and inertia force among them, and so closes. The moving links vanish where they cannot be assembled.";
-        yield return new FigureSection("motion", "Motion and force polygons", Text, [design], setting => [poses[setting[0]].Mechanism, .. poses[setting[0]].Polygons])
+        const string Text =
+            "Each polygon lays the forces on one link head to tail, its weight and inertia force among them, and so closes. The moving links vanish where they cannot be assembled.";
+        yield return new FigureSection("motion", "Motion and force polygons", Text, [design], setting =>
+            [poses[setting[0]].Mechanism, .. poses[setting[0]].Polygons])
         {
             Frames = Array.ConvertAll(angles, angle => phi.Show(angle)),
             FirstFrame = poses[0].MostLoaded,
@@ -36,7 +38,10 @@ internal static class LinkageSections
         Series Line(string pair, int colour) => curves.Line(pair + component, pair + component, colour) with { IsDashed = pair is "ra" or "rc" };
         return
         [
-            new("Force in each pair", curves.XLabel, Figure.Label("force", Quantity.Force), [Line("ro", 0), Line("ra", 4), Line("rb", 2), Line("rc", 5)]) { Name = "reactions" },
+            new("Force in each pair", curves.XLabel, Figure.Label("force", Quantity.Force), [Line("ro", 0), Line("ra", 4), Line("rb", 2), Line("rc", 5)])
+            {
+                Name = "reactions",
+            },
             new("Drive torque", curves.XLabel, Figure.Label("drive_torque", Quantity.Moment), [curves.Line("drive_torque", "", 1)]) { Name = "drive_torque" },
         ];
     }

@@ -22,15 +22,31 @@ internal sealed record ScatterSection(string Id, string Title, string Text, Poin
         {
             PointTable best = PointTable.Of(source.Plan, front);
             Column[] objectives = [.. source.Study.Selection!.Objectives.Select(objective => objective.Column)];
-            string thinned = best.Count < front.Rows.Length ? $" The front is reduced to {CardanSweep.Text.Count(best.Count)} points, its ends among them." : "";
-            string text = $"No feasible {source.Study.RowNoun} beats one on the front in every objective. Point at one to see its parameters.{thinned}{Reduced()}";
-            yield return new ScatterSection("pareto", "Pareto front", text, points.Value, best, objectives.Length > 1 ? objectives[0] : first, objectives[objectives.Length > 1 ? 1 : 0]);
+            string thinned =
+                best.Count < front.Rows.Length ? $" The front is reduced to {CardanSweep.Text.Count(best.Count)} points, its ends among them." : "";
+            string text =
+                $"No feasible {source.Study.RowNoun} beats one on the front in every objective. Point at one to see its parameters.{thinned}{Reduced()}";
+            yield return new ScatterSection(
+                "pareto",
+                "Pareto front",
+                text,
+                points.Value,
+                best,
+                objectives.Length > 1 ? objectives[0] : first,
+                objectives[objectives.Length > 1 ? 1 : 0]);
         }
 
         if ((source.Study.Sample ?? (object?)source.Study.Table) is not null)
         {
             string title = source.Study.Sample is null ? "The table's designs" : "The sample";
-            yield return new ScatterSection("scatter", title, $"Point at one to see its parameters.{Reduced()}", points.Value, null, first, source.Study.ColumnOf(source.Outputs[0]));
+            yield return new ScatterSection(
+                "scatter",
+                title,
+                $"Point at one to see its parameters.{Reduced()}",
+                points.Value,
+                null,
+                first,
+                source.Study.ColumnOf(source.Outputs[0]));
         }
 
         string Reduced() => points.Value.Count == source.Tally.Rows ? "" :

@@ -15,17 +15,29 @@ internal static class SensitivitySection
             yield break;
         (Func<SensitivityRow[], Figure> draw, string text) = source.Study.Sample switch
         {
-            SaltelliSample => (Sobol, "The first-order index is a parameter's share of the variance alone, and the total index adds its interactions. Whiskers are 95% intervals."),
+            SaltelliSample => (
+                Sobol,
+                "The first-order index is a parameter's share of the variance alone, and the total index adds its interactions. Whiskers are 95% intervals."),
             MorrisSample => (Morris, "A parameter far to the right matters. One high up acts through curvature or together with others."),
-            _ => ((Func<SensitivityRow[], Figure>)Local, "The elasticity is the change of the output, in per cent, for one per cent of the parameter, at the nominal design."),
+            _ => (
+                (Func<SensitivityRow[], Figure>)Local,
+                "The elasticity is the change of the output, in per cent, for one per cent of the parameter, at the nominal design."),
         };
         Control output = new("Output", [.. rankings.Select(ranking => ranking[0].Output.Name)]);
-        yield return new FigureSection("sensitivity", "Sensitivity", text, [output], setting => [draw(rankings[setting[0]]) with { Name = output.Choices[setting[0]] }]) { Exported = [0] };
+        yield return new FigureSection("sensitivity", "Sensitivity", text, [output], setting =>
+            [draw(rankings[setting[0]]) with { Name = output.Choices[setting[0]] }])
+        {
+            Exported = [0],
+        };
     }
 
     private static Figure Sobol(SensitivityRow[] ranking)
     {
-        Series WithInterval(string name, int measure, int colour) => Bars(ranking, name, measure, colour) with { Interval = (Measure(ranking, measure + 1), Measure(ranking, measure + 2)) };
+        Series WithInterval(string name, int measure, int colour) =>
+            Bars(ranking, name, measure, colour) with
+            {
+                Interval = (Measure(ranking, measure + 1), Measure(ranking, measure + 2)),
+            };
         return Ranked(ranking, "share of the variance", [WithInterval("total", 3, 0), WithInterval("first order", 0, 4)]);
     }
 
@@ -38,7 +50,8 @@ internal static class SensitivitySection
         return new($"Elementary effects on {ranking[0].Output.Name}", Figure.Label("μ*", quantity), Figure.Label("σ", quantity), [points]);
     }
 
-    private static Figure Ranked(SensitivityRow[] ranking, string label, Series[] bars) => new($"What moves {ranking[0].Output.Name}", label, "", bars) { Categories = Names(ranking) };
+    private static Figure Ranked(SensitivityRow[] ranking, string label, Series[] bars) =>
+        new($"What moves {ranking[0].Output.Name}", label, "", bars) { Categories = Names(ranking) };
 
     private static Series Bars(SensitivityRow[] ranking, string name, int measure, int colour) =>
         new(name, Mark.Bars, Measure(ranking, measure), [.. ranking.Select((_, rank) => (double)rank)], colour);

@@ -16,11 +16,26 @@ internal static class TransmissionSection
             yield break;
         Curves[] curves = Array.ConvertAll(designs, design => Curves.Of(design, MostPoints));
         IReadOnlyList<Output> outputs = source.Study.Model.Outputs;
-        Control[] controls = [new("Design", [.. designs.Select(design => design.Label)]), new("Show", "vibration", "rigid motion"), new("Scale", "linear", "logarithmic")];
-        string[][] groups = [["torque_amplitude", "bending_moment", "total_torque", "secondary_couple"], ["shaft_acceleration", "output_acceleration"]];
-        string text = "Dashed lines mark the resonant speeds of the uncoupled system. Above the critical speed the values are only indicative. "
-            + (designs.Length > 1 ? "The other designs in the list are grey. " : "") + curves[0].Remark(source);
-        yield return new FigureSection("speed", "Amplitudes against speed", text, controls, setting => [.. groups[setting[1]].Select(name => Draw(name, curves[setting[0]], setting[2] == 1))]) { Exported = [1] };
+        Control[] controls =
+        [
+            new("Design", [.. designs.Select(design => design.Label)]),
+            new("Show", "vibration", "rigid motion"),
+            new("Scale", "linear", "logarithmic"),
+        ];
+        string[][] groups =
+        [
+            ["torque_amplitude", "bending_moment", "total_torque", "secondary_couple"],
+            ["shaft_acceleration", "output_acceleration"],
+        ];
+        string text =
+            "Dashed lines mark the resonant speeds of the uncoupled system. Above the critical speed the values are only indicative. "
+            + (designs.Length > 1 ? "The other designs in the list are grey. " : "")
+            + curves[0].Remark(source);
+        yield return new FigureSection("speed", "Amplitudes against speed", text, controls, setting =>
+            [.. groups[setting[1]].Select(name => Draw(name, curves[setting[0]], setting[2] == 1))])
+        {
+            Exported = [1],
+        };
 
         Figure Draw(string name, Curves shown, bool isLogarithmic) => new(
             name.Replace('_', ' '),

@@ -30,7 +30,16 @@ internal static class SvgFigure
             Culture = CultureInfo.InvariantCulture,
             PlotType = figure.IsToScale ? PlotType.Cartesian : PlotType.XY,
             PlotAreaBorderThickness = new(figure.XLabel.Length == 0 ? 0 : 1),
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 14 } },
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.BottomCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendItemSpacing = 14,
+                },
+            },
             Axes = { AxisOf(figure, AxisPosition.Bottom), AxisOf(figure, AxisPosition.Left) },
         };
         if (figure.HeatMap is { } map)
@@ -64,8 +73,20 @@ internal static class SvgFigure
     private static void AddHeatMap(PlotModel plot, HeatMap map)
     {
         int across = map.XEdges.Length - 1;
-        plot.Axes.Add(new LinearColorAxis { Position = AxisPosition.Right, Title = map.Label, AxisTitleDistance = 10, Palette = OxyPalettes.Viridis(), LabelFormatter = value => Text.Number(value) });
-        (plot.Axes[0].Minimum, plot.Axes[0].Maximum, plot.Axes[1].Minimum, plot.Axes[1].Maximum) = (map.XEdges[0], map.XEdges[^1], map.YEdges[0], map.YEdges[^1]);
+        plot.Axes.Add(
+            new LinearColorAxis
+            {
+                Position = AxisPosition.Right,
+                Title = map.Label,
+                AxisTitleDistance = 10,
+                Palette = OxyPalettes.Viridis(),
+                LabelFormatter = value => Text.Number(value),
+            });
+        (plot.Axes[0].Minimum, plot.Axes[0].Maximum, plot.Axes[1].Minimum, plot.Axes[1].Maximum) = (
+            map.XEdges[0],
+            map.XEdges[^1],
+            map.YEdges[0],
+            map.YEdges[^1]);
         var cells = new RectangleSeries { EdgeRenderingMode = EdgeRenderingMode.PreferSpeed };
         cells.Items.AddRange(
             from cell in map.Values.Index()
@@ -102,7 +123,18 @@ internal static class SvgFigure
         if (series.Mark == Mark.Arrow && points.All(point => point.IsDefined()) && !points[0].Equals(points[1]))
             plot.Annotations.Add(new ArrowAnnotation { StartPoint = points[0], EndPoint = points[1], Color = colour, HeadLength = 5, HeadWidth = 2 });
         foreach ((string label, DataPoint point) in (series.Labels ?? []).Zip(points).Where(entry => entry.Second.IsDefined()))
-            plot.Annotations.Add(new TextAnnotation { Text = label, TextPosition = point, Offset = series.Mark == Mark.Pairs ? new(-12, -3) : new ScreenVector(0, -4), StrokeThickness = 0, ClipByXAxis = false, ClipByYAxis = false });
+        {
+            plot.Annotations.Add(
+                new TextAnnotation
+                {
+                    Text = label,
+                    TextPosition = point,
+                    Offset = series.Mark == Mark.Pairs ? new(-12, -3) : new ScreenVector(0, -4),
+                    StrokeThickness = 0,
+                    ClipByXAxis = false,
+                    ClipByYAxis = false,
+                });
+        }
     }
 
     /// <summary>The bars of several series share a category, each from its offset on.</summary>

@@ -10,8 +10,17 @@ internal static class Notes
     /// <param name="result">The folder.</param>
     /// <param name="parts">Its parts.</param>
     /// <param name="findings">Null while it is incomplete, when nothing can be said of the whole.</param>
-    public static IEnumerable<string> On(StoredResult result, Inventory parts, Findings? findings) => findings is null ? result.Study.Notes :
-        [.. findings.Sensitivity?.Notes ?? [], .. OnSelection(result.Study, parts.Tally), .. OnResonances(result.Plan, parts.Tally), .. result.Study.Notes, .. OnFiles(result, parts)];
+    public static IEnumerable<string> On(StoredResult result, Inventory parts, Findings? findings) =>
+        findings is null
+            ? result.Study.Notes
+            :
+            [
+                .. findings.Sensitivity?.Notes ?? [],
+                .. OnSelection(result.Study, parts.Tally),
+                .. OnResonances(result.Plan, parts.Tally),
+                .. result.Study.Notes,
+                .. OnFiles(result, parts),
+            ];
 
     public static IEnumerable<string> OnFiles(StoredResult result, Inventory parts)
     {
@@ -26,7 +35,8 @@ internal static class Notes
         if (study.Selection is not { Constraints: [_, ..] constraints } || tally.Failed == tally.Rows)
             yield break;
         (int worst, long excluded) = tally.Excluded.Index().MaxBy(entry => entry.Item);
-        string all = Text.Count(tally.Rows, study.RowNoun), most = $"The constraint that excludes most is {constraints[worst]}: {Text.Count(excluded)} ({Text.Number(100.0 * excluded / tally.Rows, 3)}%).";
+        string all = Text.Count(tally.Rows, study.RowNoun),
+            most = $"The constraint that excludes most is {constraints[worst]}: {Text.Count(excluded)} ({Text.Number(100.0 * excluded / tally.Rows, 3)}%).";
         yield return tally.Feasible == 0
             ? $"No {study.RowNoun} is feasible, of {Text.Count(tally.Rows)}. {most}"
             : $"Feasible: {Text.Count(tally.Feasible)} of {all} ({Text.Number(100.0 * tally.Feasible / tally.Rows, 3)}%).{(excluded > 0 ? $" {most}" : "")}";

@@ -19,10 +19,20 @@ internal static class Percentiles
         long solved = tally.Rows - tally.Failed;
         (Column Column, Search[] Searches)[] columns =
         [
-            .. result.Study.ShownColumns.Select(result.Study.ColumnOf).Select(column =>
-                (column, Array.ConvertAll(Shares, share => new Search(((solved * share) - 1) / 100, solved, tally.Least[column.Index]!.Value, tally.Most[column.Index]!.Value)))),
+            .. result
+                .Study.ShownColumns.Select(result.Study.ColumnOf)
+                .Select(column =>
+                    (
+                        column,
+                        Array.ConvertAll(Shares, share => new Search(
+                            ((solved * share) - 1) / 100,
+                            solved,
+                            tally.Least[column.Index]!.Value,
+                            tally.Most[column.Index]!.Value)))),
         ];
-        while (columns.SelectMany(entry => entry.Searches.Where(search => !search.IsDone).Select(search => (entry.Column, Search: search))).ToArray() is { Length: > 0 } open)
+        while (
+            columns.SelectMany(entry => entry.Searches.Where(search => !search.IsDone).Select(search => (entry.Column, Search: search))).ToArray()
+                is { Length: > 0 } open)
         {
             foreach (PartReader group in result.Groups(cancellation))
                 Array.ForEach(open, entry => entry.Search.Add(group[entry.Column].AsSpan(0, group.Count)));

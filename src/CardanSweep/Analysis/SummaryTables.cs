@@ -58,10 +58,19 @@ internal static class SummaryTables
             yield return Front(plan, front);
     }
 
-    private static TextRows Spread(IReadOnlyList<PercentileRow> rows) => new(
-        ["percentiles", .. Percentiles.Shares.Select(share => $"{share}%"), ""],
-        [.. rows.Select(row => (string[])[row.Column.Name, .. row.Values.Select(value => Text.Number(value * row.Column.Quantity.DisplayScale, 5)), row.Column.Quantity.DisplayUnit])],
-        [.. Enumerable.Range(1, Percentiles.Shares.Length)]);
+    private static TextRows Spread(IReadOnlyList<PercentileRow> rows) =>
+        new(
+            ["percentiles", .. Percentiles.Shares.Select(share => $"{share}%"), ""],
+            [
+                .. rows.Select(row =>
+                    (string[])
+                        [
+                            row.Column.Name,
+                            .. row.Values.Select(value => Text.Number(value * row.Column.Quantity.DisplayScale, 5)),
+                            row.Column.Quantity.DisplayUnit,
+                        ]),
+            ],
+            [.. Enumerable.Range(1, Percentiles.Shares.Length)]);
 
     private static TextRows Rankings(SensitivityTable table)
     {
@@ -79,7 +88,9 @@ internal static class SummaryTables
         {
             [var derivative, var elasticity] =>
             [
-                double.IsNaN(derivative) ? "null" : output.Show(derivative / parameter.DisplayScale, 4) + (parameter.Unit.Length > 0 ? $" per {parameter.DisplayUnit}" : ""),
+                double.IsNaN(derivative)
+                    ? "null"
+                    : output.Show(derivative / parameter.DisplayScale, 4) + (parameter.Unit.Length > 0 ? $" per {parameter.DisplayUnit}" : ""),
                 Share(elasticity),
             ],
             [_, _, _] => row.Values.Select(effect => output.Show(effect, 4)),

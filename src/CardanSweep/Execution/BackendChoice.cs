@@ -34,7 +34,9 @@ internal sealed record BackendChoice(IBackend Backend, string Reason) : IDisposa
         }
         catch (SweepException error)
         {
-            throw new SweepException($"--backend {Text.Lower(kind)} cannot be used: {error.Message.TrimEnd('.')}. `cardan-sweep devices` lists what can; --backend simd needs no GPU.", error);
+            throw new SweepException(
+                $"--backend {Text.Lower(kind)} cannot be used: {error.Message.TrimEnd('.')}. `cardan-sweep devices` lists what can; --backend simd needs no GPU.",
+                error);
         }
     }
 

@@ -40,7 +40,10 @@ internal static class BackendTrial
     {
         using var stop = new CancellationTokenSource();
         WorkMeter[] meters = [.. Enumerable.Range(0, backend.Workers(threads)).Select(_ => new WorkMeter(stop.Token))];
-        Task[] workers = [.. meters.Select((meter, worker) => Task.Factory.StartNew(() => SolveUntilStopped(plan, backend, worker, meter), TaskCreationOptions.LongRunning))];
+        Task[] workers =
+        [
+            .. meters.Select((meter, worker) => Task.Factory.StartNew(() => SolveUntilStopped(plan, backend, worker, meter), TaskCreationOptions.LongRunning)),
+        ];
         WaitUntil(() => meters.All(meter => meter.Cases > 0));
         (long before, long start) = (meters.Sum(meter => meter.Cases), Stopwatch.GetTimestamp());
         WaitUntil(() => Stopwatch.GetElapsedTime(start).TotalSeconds > 0.25 && meters.Sum(meter => meter.Cases) > before);
@@ -88,7 +91,11 @@ internal static class BackendTrial
     {
         IReadOnlyList<OutputColumn> columns = study.Columns;
         if (actual.Status[row] != expected.Status[row])
-            throw new SweepException($"it disagrees with the CPU on a sample, where a row that is {study.Model.NameOf(expected.Status[row])} came out as {study.Model.NameOf(actual.Status[row])}");
+        {
+            throw new SweepException(
+                $"it disagrees with the CPU on a sample, where a row that is {study.Model.NameOf(expected.Status[row])} came out as {study.Model.NameOf(actual.Status[row])}");
+        }
+
         if (expected.Status[row] != CaseStatus.Ok)
             return;
         var scales = new RowScales(columns.Select((column, index) => (column.Quantity, expected.Outputs[index][row])));

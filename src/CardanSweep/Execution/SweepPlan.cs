@@ -65,7 +65,9 @@ internal sealed class SweepPlan
     {
         const int MostParameters = 7;
         Column[] inputs = [.. Schema.Where(column => column.Kind == ColumnKind.Parameter)];
-        return inputs.Length <= MostParameters ? inputs : [Column.Design, .. inputs.Where(column => column.Texts is not null || column.Name == Study.Model.Cycle.Name).Take(MostParameters)];
+        return inputs.Length <= MostParameters
+            ? inputs
+            : [Column.Design, .. inputs.Where(column => column.Texts is not null || column.Name == Study.Model.Cycle.Name).Take(MostParameters)];
     }
 
     /// <summary>The index of a column in <see cref="Schema"/>.</summary>

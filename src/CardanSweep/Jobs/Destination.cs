@@ -27,7 +27,13 @@ internal sealed class Destination
         if (Conflict(manifest, options) is not { } conflict)
         {
             Plan = new(study.Definition, manifest.MethodChoice) { Layout = manifest.Layout };
-            Begun = new(files, stored.State == FileState.Intact ? manifest : manifest with { Notes = study.Definition.Notes, Overrides = study.Overrides }, Plan) { ManifestState = stored.State };
+            Begun = new(
+                files,
+                stored.State == FileState.Intact ? manifest : manifest with { Notes = study.Definition.Notes, Overrides = study.Overrides },
+                Plan)
+            {
+                ManifestState = stored.State,
+            };
         }
         else if (!options.Force)
         {
@@ -68,8 +74,10 @@ internal sealed class Destination
             return $"this folder holds the results of another study: {string.Join("; ", changes.Take(MostChangesNamed))}{more}.";
         }
 
-        return manifest.Numerics != Manifest.CurrentNumerics ? $"this folder holds results of {Product.Name} {manifest.ProductVersion}, whose numerics differ from those of {Product.Version}."
-            : options.Backend != Backend.Auto && options.Backend != manifest.Backend ? Unmixable("backend", Text.Lower(manifest.Backend), Text.Lower(options.Backend))
+        return manifest.Numerics != Manifest.CurrentNumerics
+                ? $"this folder holds results of {Product.Name} {manifest.ProductVersion}, whose numerics differ from those of {Product.Version}."
+            : options.Backend != Backend.Auto && options.Backend != manifest.Backend
+                ? Unmixable("backend", Text.Lower(manifest.Backend), Text.Lower(options.Backend))
             : options.Method != Method.Auto && Plan.Kernel.Method != manifest.Method ? Unmixable("method", manifest.Method, Plan.Kernel.Method)
             : null;
 

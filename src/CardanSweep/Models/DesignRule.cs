@@ -14,7 +14,10 @@ internal sealed record DesignRule(CaseStatus Status, Parameter[] Parameters, Fun
     public bool IsAboutPresence { get; init; }
 
     public static DesignRule BothOrNeither(Parameter first, Parameter second) =>
-        new(CaseStatus.OutOfRange, [first, second], values => values[0] == Parameter.Unset == (values[1] == Parameter.Unset), "Give both, or neither.") { IsAboutPresence = true };
+        new(CaseStatus.OutOfRange, [first, second], values => values[0] == Parameter.Unset == (values[1] == Parameter.Unset), "Give both, or neither.")
+        {
+            IsAboutPresence = true,
+        };
 
     public static DesignRule WithinBounds(Parameter parameter) =>
         new(CaseStatus.OutOfRange, [parameter], values => parameter.Bounds.Contains(values[0]), $"It must be {parameter.Bounds.Rule}.");

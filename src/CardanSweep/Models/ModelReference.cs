@@ -7,7 +7,8 @@ internal static class ModelReference
     public static readonly string[] OutputHeader = ["output", "stored in", "meaning"];
 
     public static IEnumerable<string[]> Parameters(Model model) =>
-        model.Parameters.Select(parameter => new[] { parameter.Name, parameter.Quantity.Unit, Default(model, parameter), parameter.Meaning + (parameter == model.Cycle ? " (the cycle)" : "") });
+        model.Parameters.Select(parameter =>
+            new[] { parameter.Name, parameter.Quantity.Unit, Default(model, parameter), parameter.Meaning + (parameter == model.Cycle ? " (the cycle)" : "") });
 
     public static IEnumerable<string[]> Outputs(Model model) =>
         model.Outputs.Select(output => new[] { output.Name, output.Quantity.Unit, output.Meaning + (output.IsConstant ? " (constant over the cycle)" : "") });

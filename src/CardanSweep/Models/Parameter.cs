@@ -31,7 +31,8 @@ internal sealed class Parameter(string name, Quantity quantity, string meaning)
 
     public string ColumnName => Name + Quantity.Suffix;
 
-    public static Parameter Positive(string name, Quantity quantity, double value, string meaning) => new(name, quantity, meaning) { Default = value, Bounds = Bounds.Positive };
+    public static Parameter Positive(string name, Quantity quantity, double value, string meaning) =>
+        new(name, quantity, meaning) { Default = value, Bounds = Bounds.Positive };
 
     public static Parameter Example(string name, Quantity quantity, double value, Bounds bounds, string meaning) =>
         new(name, quantity, meaning) { Default = value, Bounds = bounds, IsExample = true };
@@ -40,7 +41,8 @@ internal sealed class Parameter(string name, Quantity quantity, string meaning)
         new(name, quantity, meaning) { Default = Unset, Otherwise = otherwise, Bounds = bounds };
 
     /// <summary>The first choice is the default.</summary>
-    public static Parameter Choice(string name, string meaning, params string[] choices) => new(name, Quantity.Number, $"{meaning}: {Text.List(choices)}") { Choices = choices };
+    public static Parameter Choice(string name, string meaning, params string[] choices) =>
+        new(name, Quantity.Number, $"{meaning}: {Text.List(choices)}") { Choices = choices };
 
     /// <summary>A more specific parameter that overrides this one.</summary>
     public Parameter Refine(string name, string meaning) => new(name, quantity, meaning) { Bounds = Bounds, Parent = this };

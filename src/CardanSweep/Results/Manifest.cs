@@ -40,7 +40,8 @@ internal sealed record Manifest
     public string StudyHash => field ??= Hash(JsonNodes.Write(Study));
 
     /// <summary>Files belong to one result exactly when this is the same.</summary>
-    public string Id => Hash(FormattableString.Invariant($"{StudyHash} {Numerics} {Text.Lower(Backend)} {Method} {Layout.Rows} {Layout.RowsPerPart} {Layout.RowsPerBatch}"));
+    public string Id =>
+        Hash(FormattableString.Invariant($"{StudyHash} {Numerics} {Text.Lower(Backend)} {Method} {Layout.Rows} {Layout.RowsPerPart} {Layout.RowsPerBatch}"));
 
     /// <summary>The option that takes this method.</summary>
     public Method MethodChoice => Enum.TryParse(Method, ignoreCase: true, out Method named) ? named : CardanSweep.Method.Auto;

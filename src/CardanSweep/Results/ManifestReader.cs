@@ -19,7 +19,9 @@ internal static class ManifestReader
     {
         const string Opening = $"{{\n  \"product\": \"{Product.Name}\"";
         string text = File.ReadAllText(path).TrimEnd('\0');
-        return text.Contains("\"result_id\"", StringComparison.Ordinal) || text.StartsWith(Opening, StringComparison.Ordinal) || Opening.StartsWith(text, StringComparison.Ordinal);
+        return text.Contains("\"result_id\"", StringComparison.Ordinal)
+            || text.StartsWith(Opening, StringComparison.Ordinal)
+            || Opening.StartsWith(text, StringComparison.Ordinal);
     }
 
     private static Manifest? Parse(string json, string? study, string path)
@@ -55,7 +57,8 @@ internal static class ManifestReader
             string String(string name) => root.GetProperty(name).GetString()!;
             string[] Strings(string name) => [.. root.GetProperty(name).EnumerateArray().Select(item => item.ToString())];
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or InvalidCastException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException or InvalidCastException or ArgumentException)
         {
             return null;
         }

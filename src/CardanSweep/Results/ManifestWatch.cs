@@ -10,7 +10,11 @@ internal sealed class ManifestWatch(StoredResult result)
         string path = result.Files.Manifest;
         DateTime written = File.GetLastWriteTimeUtc(path);
         if (written != seen && !IsOurs(path))
-            throw new SweepException($"{result.Files.Folder}: another run has taken this folder for another study, or it was removed. Give each study a folder of its own.");
+        {
+            throw new SweepException(
+                $"{result.Files.Folder}: another run has taken this folder for another study, or it was removed. Give each study a folder of its own.");
+        }
+
         seen = written;
     }
 

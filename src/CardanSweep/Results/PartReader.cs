@@ -71,7 +71,9 @@ internal sealed class PartReader : IDisposable
     {
         Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> indices = result.IndicesOf(column.Texts!).GetAlternateLookup<ReadOnlySpan<char>>();
         Convert<ReadOnlyMemory<char>>(column, values, default, text =>
-            indices.TryGetValue(text.Span, out int index) ? index : throw new InvalidDataException($"{Text.Quote(text.ToString())} does not belong in the column {column.Name}."));
+            indices.TryGetValue(text.Span, out int index)
+                ? index
+                : throw new InvalidDataException($"{Text.Quote(text.ToString())} does not belong in the column {column.Name}."));
     }
 
     private void Convert<TValue>(Column column, double[] values, TValue missing, Func<TValue, double> toNumber)

@@ -14,8 +14,12 @@ internal static class ResultFolder
         long ownedParts = before.Manifest?.Layout.Parts ?? (before.State == FileState.Altered ? result.Plan.Layout.Parts : 0);
         string[] owned = [.. present.Where(part => part < ownedParts).Select(files.Part), .. before.Manifest is { } old ? files.TablesOf(old).Where(File.Exists) : []];
         string[] needed = [.. present.Where(part => part < result.Plan.Layout.Parts).Select(files.Part), .. files.TablesOf(result.Manifest).Where(File.Exists)];
-        string? obstacle = before.State == FileState.Foreign ? files.Manifest
-            : before is { Manifest: null, State: FileState.Missing } && File.Exists(files.Study) && !File.ReadAllBytes(files.Study).AsSpan().SequenceEqual(source) ? files.Study
+        string? obstacle =
+            before.State == FileState.Foreign ? files.Manifest
+            : before is { Manifest: null, State: FileState.Missing }
+            && File.Exists(files.Study)
+            && !File.ReadAllBytes(files.Study).AsSpan().SequenceEqual(source)
+                ? files.Study
             : needed.Except(owned).FirstOrDefault(path => !IsOf(result, path));
         if (obstacle is not null)
             throw InTheWay(obstacle);

@@ -20,7 +20,9 @@ internal sealed record ResultLayout(string Folder)
     public string Report => Path.Combine(Folder, "report.html");
 
     /// <summary>Whether there is a report, and the tool wrote it.</summary>
-    public bool HasOwnReport => File.Exists(Report) && File.ReadLines(Report).Take(8).Any(line => line.Contains($"name=\"generator\" content=\"{Product.Name}", StringComparison.Ordinal));
+    public bool HasOwnReport =>
+        File.Exists(Report)
+        && File.ReadLines(Report).Take(8).Any(line => line.Contains($"name=\"generator\" content=\"{Product.Name}", StringComparison.Ordinal));
 
     public string Data => Path.Combine(Folder, "data");
 
@@ -41,13 +43,26 @@ internal sealed record ResultLayout(string Folder)
     }
 
     /// <summary>The names of the Parquet files among the parts that are none of them.</summary>
-    public string[] Strays(long parts) => !Directory.Exists(Data) ? [] :
-        [.. Directory.EnumerateFiles(Data, "*.parquet").Where(path => IndexOf(path) is var part && (part < 0 || part >= parts)).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    public string[] Strays(long parts) =>
+        !Directory.Exists(Data)
+            ? []
+            :
+            [
+                .. Directory
+                    .EnumerateFiles(Data, "*.parquet")
+                    .Where(path => IndexOf(path) is var part && (part < 0 || part >= parts))
+                    .Select(path => Path.GetFileName(path))
+                    .Order(StringComparer.Ordinal),
+            ];
 
     /// <summary>The indices of the files that are named as parts, in order.</summary>
     public List<long> PartsPresent() => !Directory.Exists(Data) ? [] : [.. Directory.EnumerateFiles(Data).Select(IndexOf).Where(index => index >= 0).Order()];
 
     /// <summary>−1 for a file that is not named as a part.</summary>
     private long IndexOf(string path) =>
-        Path.GetFileNameWithoutExtension(path).Split('-') is ["part", var digits] && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long index) && Part(index) == path ? index : -1;
+        Path.GetFileNameWithoutExtension(path).Split('-') is ["part", var digits]
+        && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out long index)
+        && Part(index) == path
+            ? index
+            : -1;
 }

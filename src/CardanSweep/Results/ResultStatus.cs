@@ -17,6 +17,10 @@ internal sealed record ResultStatus(StoredResult Result, Inventory Parts, IReadO
             .Where(path => parts.IsComplete || path == files.Table)
             .Select(path => (path, StoredFile.Check(path, result.Manifest.Id).State))
             .Prepend((files.Manifest, result.ManifestState));
-        return new(result, parts, [.. others.Where(file => file.State != FileState.Intact).Select(file => (Path.GetFileName(file.Path), file.State))], files.Strays(result.Plan.Layout.Parts));
+        return new(
+            result,
+            parts,
+            [.. others.Where(file => file.State != FileState.Intact).Select(file => (Path.GetFileName(file.Path), file.State))],
+            files.Strays(result.Plan.Layout.Parts));
     }
 }

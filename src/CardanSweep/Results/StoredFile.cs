@@ -43,8 +43,15 @@ internal sealed record StoredFile(FileState State, IReadOnlyDictionary<string, s
     public static StoredFile Check(string path, string resultId, long? part = null)
     {
         StoredFile file = Check(path);
-        return file.Metadata is { } keys && (keys.GetValueOrDefault(PartMetadata.ResultId) != resultId || keys.GetValueOrDefault(PartMetadata.Index) != part?.ToString(CultureInfo.InvariantCulture))
-            ? file with { State = FileState.Foreign }
+        return
+            file.Metadata is { } keys
+            && (
+                keys.GetValueOrDefault(PartMetadata.ResultId) != resultId
+                || keys.GetValueOrDefault(PartMetadata.Index) != part?.ToString(CultureInfo.InvariantCulture))
+            ? file with
+            {
+                State = FileState.Foreign,
+            }
             : file;
     }
 

@@ -17,7 +17,11 @@ internal sealed class ColumnReader(Model model, RowKind rows)
         if (rows == RowKind.Cases && column.Statistic != Statistic.None)
             throw at.Error($"{column.Name} is a statistic over the cycle. Set rows = \"designs\" under [output], or ask for {column.Output.Name}.");
         if (rows == RowKind.Designs && column is { Statistic: Statistic.None, Output.IsConstant: false })
-            throw at.Error($"{column.Name} changes with {model.Cycle.Name}, so a row per design needs a statistic. Write {column.Name}_peak, or use {Text.List(OutputColumn.Suffixes[1..].Except(["_peak"]))}.");
+        {
+            throw at.Error(
+                $"{column.Name} changes with {model.Cycle.Name}, so a row per design needs a statistic. Write {column.Name}_peak, or use {Text.List(OutputColumn.Suffixes[1..].Except(["_peak"]))}.");
+        }
+
         return column;
     }
 
@@ -25,7 +29,10 @@ internal sealed class ColumnReader(Model model, RowKind rows)
     {
         if (name is "design" or "status" || ParameterNames.Find(model, name) is not null)
             return at.Error($"{Text.Quote(name)} is not an output. The design, its status and each parameter that varies are always written; remove it.");
-        IEnumerable<string> suffixes = rows == RowKind.Designs || OutputColumn.Suffixes[1..].Any(suffix => name.Contains(suffix, StringComparison.OrdinalIgnoreCase)) ? OutputColumn.Suffixes[1..] : [""];
+        IEnumerable<string> suffixes =
+            rows == RowKind.Designs || OutputColumn.Suffixes[1..].Any(suffix => name.Contains(suffix, StringComparison.OrdinalIgnoreCase))
+                ? OutputColumn.Suffixes[1..]
+                : [""];
         string[] valid = [.. model.Outputs.SelectMany(output => output.IsConstant ? [output.Name] : suffixes.Select(suffix => output.Name + suffix))];
         return at.Error($"{model.Name} has no output {Text.Quote(name)}. {Spelling.Advice(name, valid)} `cardan-sweep describe {model.Name}` lists them all.");
     }

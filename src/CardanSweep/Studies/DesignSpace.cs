@@ -75,7 +75,11 @@ internal sealed class DesignSpace
     private void Multiply((Parameter Parameter, Axis Axis)[] together, Location at)
     {
         if ((double)Designs * together[0].Axis.Count * Cycle.Count > Limits.Cases)
-            throw at.Error($"with {together[0].Parameter.Name} the study is past the limit of {Text.Count(Limits.Cases)} cases. Take fewer values, or sweep fewer parameters.");
+        {
+            throw at.Error(
+                $"with {together[0].Parameter.Name} the study is past the limit of {Text.Count(Limits.Cases)} cases. Take fewer values, or sweep fewer parameters.");
+        }
+
         foreach ((Parameter parameter, Axis axis) in together)
             sources[parameter] = new(0, new(parameter, axis, Designs));
         Designs *= together[0].Axis.Count;

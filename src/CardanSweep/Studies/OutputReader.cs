@@ -36,7 +36,11 @@ internal sealed class OutputReader(Model model, DesignSpace space, TableNode out
 
         var rows = (RowKind)given.AsChoice("rows", StudyDefinition.RowKinds);
         if (rows == RowKind.Designs && space.OwnCycle is not null)
-            throw given.Error($"each design has one {model.Cycle.Name} of its own, so there is no cycle to reduce. Set rows = \"cases\", or sweep {model.Cycle.Name} under [parameters].");
+        {
+            throw given.Error(
+                $"each design has one {model.Cycle.Name} of its own, so there is no cycle to reduce. Set rows = \"cases\", or sweep {model.Cycle.Name} under [parameters].");
+        }
+
         if (rows == RowKind.Cases && sensitivity is not null && space.Cycle.Count > 1)
             throw given.Error($"[sensitivity] needs one value of each output for a design. Set rows = \"designs\", or fix {model.Cycle.Name}.");
         return rows;

@@ -30,7 +30,15 @@ internal static class Overrides
     private static Node Value(string text, Location at)
     {
         if (text is ['[', .., ']'] && !text.AsSpan(1).ContainsAny("\"'{["))
-            return new ListNode([.. text[1..^1].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => Word(item, at))]) { At = at };
+        {
+            return new ListNode([
+                .. text[1..^1].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(item => Word(item, at)),
+            ])
+            {
+                At = at,
+            };
+        }
+
         return text[0] is '[' or '{' or '"' or '\'' ? TomlDocument.Parse($"value = {text}", _ => at)["value"]! : Word(text, at);
     }
 

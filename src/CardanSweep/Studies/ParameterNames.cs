@@ -24,7 +24,11 @@ internal static class ParameterNames
 
     /// <summary>The unit that follows a stem in a name, or null. In "torque_min" the ending is no unit, though min is one.</summary>
     public static string? UnitAfter(string stem, string name) =>
-        name.StartsWith(stem, StringComparison.OrdinalIgnoreCase) && name[stem.Length..] is ['_', _, ..] and not "_min" and var rest && UnitParser.IsUnit(rest[1..]) ? rest[1..] : null;
+        name.StartsWith(stem, StringComparison.OrdinalIgnoreCase)
+        && name[stem.Length..] is ['_', _, ..] and not "_min" and var rest
+        && UnitParser.IsUnit(rest[1..])
+            ? rest[1..]
+            : null;
 
     public static (Parameter Parameter, string? Unit) Require(Model model, string name, Location at) =>
         Find(model, name) ?? throw at.Error(

@@ -21,7 +21,10 @@ internal sealed class RuleBinder(Dictionary<Parameter, Setting> named, Func<Para
         return open;
     }
 
-    private static string Describe(Parameter parameter, Source source) => source.Factor is not null ? "given" : source.Constant == Parameter.Unset ? "not given" : parameter.Show(source.Constant);
+    private static string Describe(Parameter parameter, Source source) =>
+        source.Factor is not null ? "given"
+        : source.Constant == Parameter.Unset ? "not given"
+        : parameter.Show(source.Constant);
 
     private void CheckBounds(Parameter parameter, Location at)
     {

@@ -16,8 +16,12 @@ internal static class StudyChanges
         Dictionary<string, string> before = Flatten(stored), now = Flatten(resolved);
         if (before["model"] != now["model"])
             return [Change("model", before["model"], now["model"])];
-        foreach (Parameter parameter in study.Model.Parameters.Where(parameter => parameter is { Parent: null, Default: not Parameter.Unset } && now.ContainsKey(parameter.Name)))
+        foreach (
+            Parameter parameter in study.Model.Parameters.Where(parameter =>
+                parameter is { Parent: null, Default: not Parameter.Unset } && now.ContainsKey(parameter.Name)))
+        {
             before.TryAdd(parameter.Name, Spell(new FixedSetting(parameter, default, parameter.Default).Describe()));
+        }
 
         List<string> changes =
         [
@@ -25,7 +29,9 @@ internal static class StudyChanges
                 .Where(key => before.GetValueOrDefault(key) != now.GetValueOrDefault(key))
                 .Select(key => Change(key, before.GetValueOrDefault(key), now.GetValueOrDefault(key))),
         ];
-        return changes.Count > 0 || Varied(stored).SequenceEqual(Varied(resolved)) ? changes : ["the order of the swept parameters, which numbers the designs, has changed"];
+        return changes.Count > 0 || Varied(stored).SequenceEqual(Varied(resolved))
+            ? changes
+            : ["the order of the swept parameters, which numbers the designs, has changed"];
     }
 
     private static string Change(string key, string? before, string? now) =>

@@ -18,7 +18,11 @@ internal static class StudyReader
     public static StudyDefinition Read(TableNode root, IEnumerable<string> overrides, string folder = "")
     {
         if (root["model"] is null)
-            throw root.Error($"the study names no model. Begin it with model = \"{ModelCatalog.All[0].Name}\", above any [section]; `cardan-sweep describe` lists the others.");
+        {
+            throw root.Error(
+                $"the study names no model. Begin it with model = \"{ModelCatalog.All[0].Name}\", above any [section]; `cardan-sweep describe` lists the others.");
+        }
+
         Model model = ModelCatalog.All[root["model"]!.AsChoice("model", [.. ModelCatalog.All.Select(known => known.Name)])];
         foreach (string assignment in overrides)
             Overrides.Apply(root, model, assignment);

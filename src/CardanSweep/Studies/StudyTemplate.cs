@@ -21,8 +21,12 @@ internal static class StudyTemplate
 
         Line("");
         Line("# Defaults. Remove the # to change one.");
-        foreach (Parameter parameter in model.Parameters.Where(parameter => parameter is { Parent: null, Otherwise: null } && !model.Example.Any(given => given.Parameter == parameter.Name)))
+        foreach (
+            Parameter parameter in model.Parameters.Where(parameter =>
+                parameter is { Parent: null, Otherwise: null } && !model.Example.Any(given => given.Parameter == parameter.Name)))
+        {
             Setting($"# {parameter.Name} = {Default(model, parameter)}", parameter);
+        }
 
         Line("");
         Line("[output]");

@@ -74,7 +74,16 @@ public sealed class EstimatorTests
     {
         Axis[] axes = [.. sample.Parameters.Select((_, dimension) => sample.AxisOf(dimension))];
         for (long group = 0; group < sample.Count; group++)
-            estimator.Add(group, [.. Enumerable.Range(0, sample.DesignsPerGroup).Select(member => function([.. axes.Select(axis => axis[(group * sample.DesignsPerGroup) + member])]))]);
+        {
+            estimator.Add(
+                group,
+                [
+                    .. Enumerable
+                        .Range(0, sample.DesignsPerGroup)
+                        .Select(member => function([.. axes.Select(axis => axis[(group * sample.DesignsPerGroup) + member])])),
+                ]);
+        }
+
         return estimator.Finish(noise: 0)!;
     }
 }

@@ -24,23 +24,32 @@ public sealed class SelectTests
     [InlineData(3, 20, 9000)]
     [InlineData(6, 3, 500)]
     public void The_front_equals_a_brute_force_one_on_data_with_ties(int objectives, int levels, int count) =>
-        Gen.Int.Uniform.Select(bits => (double)((uint)bits % levels)).Array[objectives].Array[count].Check(3, points =>
-        {
-            // Points near a plane make a large front.
-            foreach (double[] point in points)
-                point[^1] = (point[^1] % 3) - point[..^1].Sum();
-            var front = new ParetoFront(objectives);
-            for (int row = 0; row < count; row++)
-                front.Add(points[row], row);
-            double[][] distinct = [.. points.DistinctBy(point => string.Join(' ', point))];
-            Assert.Equal(Enumerable.Range(0, count).Where(row => !Array.Exists(distinct, other => Dominates(other, points[row]))), front.Finish().Select(row => (int)row).Order());
-        });
+        Gen
+            .Int.Uniform.Select(bits => (double)((uint)bits % levels))
+            .Array[objectives]
+            .Array[count]
+            .Check(3, points =>
+            {
+                // Points near a plane make a large front.
+                foreach (double[] point in points)
+                    point[^1] = (point[^1] % 3) - point[..^1].Sum();
+                var front = new ParetoFront(objectives);
+                for (int row = 0; row < count; row++)
+                    front.Add(points[row], row);
+                double[][] distinct = [.. points.DistinctBy(point => string.Join(' ', point))];
+                Assert.Equal(
+                    Enumerable.Range(0, count).Where(row => !Array.Exists(distinct, other => Dominates(other, points[row]))),
+                    front.Finish().Select(row => (int)row).Order());
+            });
 
     [Fact]
     public void Feasible_rows_and_the_front_equal_those_of_a_query()
     {
         using var sandbox = new Sandbox();
-        sandbox.Run(Grid + "require = [\"stress_peak <= 250 N/mm^2\", \"cross_diameter ≥ 2 cm\"]\nminimize = [\"mass\", \"r2_peak\"]\nmaximize = [\"length\"]").Succeeds().Prints("Pareto front", "Feasible: ");
+        sandbox
+            .Run(Grid + "require = [\"stress_peak <= 250 N/mm^2\", \"cross_diameter ≥ 2 cm\"]\nminimize = [\"mass\", \"r2_peak\"]\nmaximize = [\"length\"]")
+            .Succeeds()
+            .Prints("Pareto front", "Feasible: ");
         string data = Rows.Data(sandbox.Out);
         Assert.Equal(0, Rows.Query($"FROM {data} WHERE feasible <> (stress_peak_Pa <= 250e6 AND cross_diameter_m >= 0.02)").Count);
         Rows.Query($"""
@@ -53,7 +62,10 @@ public sealed class SelectTests
     public void An_empty_feasible_set_is_said_with_the_constraint_that_excluded_most()
     {
         using var sandbox = new Sandbox();
-        sandbox.Run(Grid + "require = [\"mass < 5 kg\", \"stress_peak <= 1 MPa\"]\nminimize = [\"mass\"]").Succeeds().Prints("No design is feasible", "stress_peak <= 1 MPa");
+        sandbox
+            .Run(Grid + "require = [\"mass < 5 kg\", \"stress_peak <= 1 MPa\"]\nminimize = [\"mass\"]")
+            .Succeeds()
+            .Prints("No design is feasible", "stress_peak <= 1 MPa");
         Assert.Equal(0, Rows.OfFile(sandbox.At("out", "pareto.parquet")).Count);
     }
 

@@ -4,8 +4,10 @@ namespace CardanSweep.Tests.Analysis;
 
 public sealed class VerifyTests
 {
-    private const string Joint = "model = \"cardan\"\n[parameters]\nalpha_deg = [0, 15, 40]\nbar3_diameter_mm = [16, 20]\ntheta1_deg = { from = 0, to = 350, step = 10 }\n[output]\n";
-    private const string PerDesign = "rows = \"designs\"\ncolumns = [\"ra_x_peak\", \"r2_y_min\", \"r2_y_max\", \"r5_mean\", \"m8_rms\", \"r2_y_peak_at\", \"mass\"]";
+    private const string Joint =
+        "model = \"cardan\"\n[parameters]\nalpha_deg = [0, 15, 40]\nbar3_diameter_mm = [16, 20]\ntheta1_deg = { from = 0, to = 350, step = 10 }\n[output]\n";
+    private const string PerDesign =
+        "rows = \"designs\"\ncolumns = [\"ra_x_peak\", \"r2_y_min\", \"r2_y_max\", \"r5_mean\", \"m8_rms\", \"r2_y_peak_at\", \"mass\"]";
 
     public static MatrixTheoryData<string, string> ModelsAndRows => new(ModelCatalog.All.Select(model => model.Name), ["cases", "designs"]);
 

@@ -7,7 +7,13 @@ public sealed class ManualTests
 {
     public static TheoryData<string> Pages => [.. Manual.Pages];
 
-    public static TheoryData<string> Configs => [.. Directory.EnumerateFiles(Repository.File("configs"), "*.toml").Select(path => Path.GetFileNameWithoutExtension(path)).Order(StringComparer.Ordinal)];
+    public static TheoryData<string> Configs =>
+        [
+            .. Directory
+                .EnumerateFiles(Repository.File("configs"), "*.toml")
+                .Select(path => Path.GetFileNameWithoutExtension(path))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static TheoryData<string> Models => [.. ModelCatalog.All.Select(model => model.Name)];
 

@@ -10,7 +10,8 @@ public sealed class DeterminismTests
     public void Any_number_of_threads_writes_the_same_files(string output, int lengths)
     {
         using var sandbox = new Sandbox();
-        Study study = Study.Parse($"model = \"cardan\"\n[parameters]\nlength_mm = {{ from = 40, to = 80, count = {lengths} }}\nalpha_deg = {{ from = 1, to = 37, step = 1 }}\n[output]\n{output}");
+        Study study = Study.Parse(
+            $"model = \"cardan\"\n[parameters]\nlength_mm = {{ from = 40, to = 80, count = {lengths} }}\nalpha_deg = {{ from = 1, to = 37, step = 1 }}\n[output]\n{output}");
         string[] Parts(int threads)
         {
             Sweep.Run(study, sandbox.At($"{threads}"), new() { Threads = threads });

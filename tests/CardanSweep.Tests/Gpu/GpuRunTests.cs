@@ -82,9 +82,16 @@ public sealed class GpuRunTests
     public void A_device_that_fails_in_mid_run_leaves_the_finished_parts_whole()
     {
         using var sandbox = new Sandbox();
-        var device = new FakeDevice(Backend.Cuda) { BeforeLaunch = _ => _ = File.Exists(sandbox.At("out", "data", "part-000000.parquet")) ? throw new InsufficientMemoryException("out of memory") : 0 };
+        var device = new FakeDevice(Backend.Cuda)
+        {
+            BeforeLaunch = _ => _ = File.Exists(sandbox.At("out", "data", "part-000000.parquet")) ? throw new InsufficientMemoryException("out of memory") : 0,
+        };
         RunOptions options = Backends.On(Backend.Cuda, device) with { Threads = 1 };
-        Assert.Contains("test device failed: out of memory", Assert.Throws<SweepException>(() => Sweep.Run(Study.Parse(ManyParts + "length_mm = { from = 40, to = 80, count = 100 }"), sandbox.Out, options)).Message);
+        Assert.Contains(
+            "test device failed: out of memory",
+            Assert
+                .Throws<SweepException>(() => Sweep.Run(Study.Parse(ManyParts + "length_mm = { from = 40, to = 80, count = 100 }"), sandbox.Out, options))
+                .Message);
         Assert.InRange(Rows.Query($"SELECT count(*) AS n FROM {Rows.Data(sandbox.Out)}").Column<long>("n")[0], 1, 7_199_999);
     }
 

@@ -51,7 +51,11 @@ internal static unsafe class NativeKernels
     {
         using var sandbox = new Sandbox();
         string library = sandbox.At("kernel.so");
-        Child.Run(Clang, [.. language, "-O0", "-w", "-ffp-contract=off", "-shared", "-fPIC", sandbox.Write("kernel", source), "-lm", "-Wl,--no-undefined", "-o", library]).Succeeds();
+        Child
+            .Run(
+                Clang,
+                [.. language, "-O0", "-w", "-ffp-contract=off", "-shared", "-fPIC", sandbox.Write("kernel", source), "-lm", "-Wl,--no-undefined", "-o", library])
+            .Succeeds();
         return NativeLibrary.GetExport(NativeLibrary.Load(library), "run");
     }
 }

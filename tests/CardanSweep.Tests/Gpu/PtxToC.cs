@@ -42,7 +42,10 @@ internal sealed partial class PtxToC
             """;
     }
 
-    [GeneratedRegex(@"\.visible \.(?<kind>entry|func)\s*(\(\.param[^)]*?(?<result>\w+)(\[\d+\])?\))?\s*(?<name>\w+)\((?<parameters>[^)]*)\)\s*(;|\{(?<body>.*?)\n\})", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"\.visible \.(?<kind>entry|func)\s*(\(\.param[^)]*?(?<result>\w+)(\[\d+\])?\))?\s*(?<name>\w+)\((?<parameters>[^)]*)\)\s*(;|\{(?<body>.*?)\n\})",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Function();
 
     [GeneratedRegex(@"^\s*[{}]\s*$|\w+:|[^;\s][^;]*;", RegexOptions.Multiline)]
@@ -57,9 +60,15 @@ internal sealed partial class PtxToC
 
     private void AddFunction(GroupCollection function)
     {
-        IEnumerable<string> parameters = function["parameters"].Value.Split(',').Select(text => Regex.Match(text, @"(\w+)(\[\d+\])?\s*$").Groups[1].Value)
-            .Append(function["result"].Value).Where(name => name.Length > 0);
-        c.Append("static void ").Append(function["kind"].Value == "entry" ? "entry" : function["name"].Value).Append('(').AppendJoin(", ", parameters.Select(name => $"char *{name}"));
+        IEnumerable<string> parameters = function["parameters"]
+            .Value.Split(',')
+            .Select(text => Regex.Match(text, @"(\w+)(\[\d+\])?\s*$").Groups[1].Value)
+            .Append(function["result"].Value)
+            .Where(name => name.Length > 0);
+        c.Append("static void ")
+            .Append(function["kind"].Value == "entry" ? "entry" : function["name"].Value)
+            .Append('(')
+            .AppendJoin(", ", parameters.Select(name => $"char *{name}"));
         c.AppendLine(function["body"].Success ? ") {" : ");");
         foreach (Match statement in Statement().Matches(function["body"].Value))
             c.AppendLine(TranslateStatement(Regex.Replace(statement.Value, @"\s+", " ").Trim()));

@@ -45,7 +45,10 @@ public sealed class InterruptionTests(UnbrokenRun unbroken) : IClassFixture<Unbr
 
         // A background job inherits an ignored SIGINT, which env resets.
         Tools.Require(OperatingSystem.IsLinux(), "signals are tested on Linux");
-        using var run = new Child("env", ["--default-signal=INT", Repository.Tool, "run", "study.toml", "--out", "out", "--set", "phi={ from = 0, to = 359, count = 3600, unit = 'deg' }"], sandbox.Folder);
+        using var run = new Child(
+            "env",
+            ["--default-signal=INT", Repository.Tool, "run", "study.toml", "--out", "out", "--set", "phi={ from = 0, to = 359, count = 3600, unit = 'deg' }"],
+            sandbox.Folder);
         run.WaitUntil(() => UnbrokenRun.PartsIn(sandbox.Out).Length > 0);
         Child.Run("sh", ["-c", $"kill -{signal} {run.Process.Id}"]).Succeeds();
         run.Wait().Exits(exitCode, "finished part", "Run the same command again");
@@ -76,7 +79,12 @@ public sealed class InterruptionTests(UnbrokenRun unbroken) : IClassFixture<Unbr
         Child.Run(Tools.Require("clang-15", "clang"), ["-shared", "-fPIC", Repository.TestFile("Jobs", "full-disk.c"), "-o", sandbox.At("full.so")]).Succeeds();
         foreach (int room in (int[])[0, 3000, 400_000])
         {
-            Child.Run(Repository.Tool, ["run", sandbox.Write("study.toml", UnbrokenRun.Study), "--out", sandbox.Out], null, new() { ["LD_PRELOAD"] = sandbox.At("full.so"), ["DISK_ROOM"] = $"{room}" })
+            Child
+                .Run(
+                    Repository.Tool,
+                    ["run", sandbox.Write("study.toml", UnbrokenRun.Study), "--out", sandbox.Out],
+                    null,
+                    new() { ["LD_PRELOAD"] = sandbox.At("full.so"), ["DISK_ROOM"] = $"{room}" })
                 .Exits(1, "the disk is full", "the same command again");
         }
 

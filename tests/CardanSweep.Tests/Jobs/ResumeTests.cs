@@ -40,7 +40,8 @@ public sealed class ResumeTests(UnbrokenRun unbroken) : IClassFixture<UnbrokenRu
         Sandbox.Cli("status", sandbox.Out).Exits(1).Prints(finding);
         JsonElement summary = Child.Run(Repository.Tool, ["run", "study.toml", "--out", "out", "--json"], sandbox.Folder).Succeeds().Json;
         Assert.Equal(solved, summary.GetProperty("parts_solved").GetInt32());
-        Assert.All(["extremes", "failed_by_status", "feasible", "notes"], (string key) => Assert.Equal($"{unbroken.Summary.GetProperty(key)}", $"{summary.GetProperty(key)}"));
+        Assert.All(["extremes", "failed_by_status", "feasible", "notes"], (string key) =>
+            Assert.Equal($"{unbroken.Summary.GetProperty(key)}", $"{summary.GetProperty(key)}"));
         unbroken.AssertSame(sandbox.Out);
     }
 
@@ -99,7 +100,9 @@ public sealed class ResumeTests(UnbrokenRun unbroken) : IClassFixture<UnbrokenRu
     public void The_order_of_a_grid_and_the_content_of_a_table_are_part_of_a_study()
     {
         using var sandbox = new Sandbox();
-        const string Study = "model = 'cardan'\noutput.columns = ['r2']\ntable.file = 't.csv'\n[parameters]\n", Alpha = "alpha_deg = [1, 2]\n", Torque = "torque_Nm = [1, 2]\n";
+        const string Study = "model = 'cardan'\noutput.columns = ['r2']\ntable.file = 't.csv'\n[parameters]\n",
+            Alpha = "alpha_deg = [1, 2]\n",
+            Torque = "torque_Nm = [1, 2]\n";
         sandbox.Write("t.csv", "diameter_mm\n20\n");
         sandbox.Run(Study + Alpha + Torque).Succeeds();
         sandbox.Run(Study + Torque + Alpha).Exits(2, "the order");
@@ -132,7 +135,20 @@ public sealed class ResumeTests(UnbrokenRun unbroken) : IClassFixture<UnbrokenRu
     {
         using var sandbox = new Sandbox();
         foreach (int shard in (int[])[0, 1])
-            Sweep.Run(Study.Parse(UnbrokenRun.Study), sandbox.Out, new() { Backend = Backend.Simd, VectorWidth = 2 << shard, Shard = new(shard, 2) }, null, TestContext.Current.CancellationToken);
+        {
+            Sweep.Run(
+                Study.Parse(UnbrokenRun.Study),
+                sandbox.Out,
+                new()
+                {
+                    Backend = Backend.Simd,
+                    VectorWidth = 2 << shard,
+                    Shard = new(shard, 2),
+                },
+                null,
+                TestContext.Current.CancellationToken);
+        }
+
         Sandbox.Cli("status", sandbox.Out).Succeeds().Prints("different hardware");
     }
 

@@ -16,11 +16,28 @@ public sealed class LinkageTests
     /// <summary>Crank-rockers, with every bar's centroid off its line.</summary>
     private static readonly Gen<string> Designs = Gen.Select(
         Gen.Bool.Select(isLeft => isLeft ? "left" : "right"),
-        Seeded.Lines(
-        [
-            ("ground_m", 0.19, 0.22), ("crank_m", 0.04, 0.08), ("coupler_m", 0.2, 0.25), ("rocker_m", 0.2, 0.25), ("extension_m", 0.05, 0.3), ("extension_angle_deg", 0, 360),
-            ("speed_rad_per_s", 5, 30), ("acceleration_rad_per_s2", -50, 50), ("gravity_m_per_s2", 1, 20), ("load_N", -90, 90), ("load_angle_deg", 0, 360), ("rocker_torque_Nm", -3, 3), ("phi_deg", 0, 360),
-            .. Bars.SelectMany(bar => new[] { ($"{bar}_mass_kg", 0.1, 0.6), ($"{bar}_inertia_kg_m2", 0, 0.004), ($"{bar}_centroid_m", 0, 0.2), ($"{bar}_centroid_angle_deg", -180.0, 180.0) }),
+        Seeded.Lines([
+            ("ground_m", 0.19, 0.22),
+            ("crank_m", 0.04, 0.08),
+            ("coupler_m", 0.2, 0.25),
+            ("rocker_m", 0.2, 0.25),
+            ("extension_m", 0.05, 0.3),
+            ("extension_angle_deg", 0, 360),
+            ("speed_rad_per_s", 5, 30),
+            ("acceleration_rad_per_s2", -50, 50),
+            ("gravity_m_per_s2", 1, 20),
+            ("load_N", -90, 90),
+            ("load_angle_deg", 0, 360),
+            ("rocker_torque_Nm", -3, 3),
+            ("phi_deg", 0, 360),
+            .. Bars.SelectMany(bar =>
+                new[]
+                {
+                    ($"{bar}_mass_kg", 0.1, 0.6),
+                    ($"{bar}_inertia_kg_m2", 0, 0.004),
+                    ($"{bar}_centroid_m", 0, 0.2),
+                    ($"{bar}_centroid_angle_deg", -180.0, 180.0),
+                }),
         ]),
         (assembly, lines) => $"{Header}assembly = \"{assembly}\"\n{lines}");
 
@@ -64,7 +81,8 @@ public sealed class LinkageTests
     public void An_angle_out_of_reach_and_a_dead_point_get_their_status_and_spare_their_neighbours(string backend)
     {
         using var sandbox = new Sandbox();
-        Rows mixed = sandbox.Solve(Rocking + "phi_deg = [60, 90, 120, 60]", Backends.Named(backend)), alone = sandbox.Solve(Rocking + "phi_deg = 60", Backends.Named(backend));
+        Rows mixed = sandbox.Solve(Rocking + "phi_deg = [60, 90, 120, 60]", Backends.Named(backend)),
+            alone = sandbox.Solve(Rocking + "phi_deg = 60", Backends.Named(backend));
         Assert.Equal(["ok", "dead-point", "cannot-assemble", "ok"], mixed.Status);
         Assert.Equal([alone["ra_N", 0], null, null, alone["ra_N", 0]], mixed.Column<double?>("ra_N"));
     }
@@ -83,7 +101,9 @@ public sealed class LinkageTests
     public void The_assembly_never_flips()
     {
         using var sandbox = new Sandbox();
-        Rows rows = sandbox.Solve(Header + "ground_m = 2\ncoupler_m = 2\ncrank_m = 1\nrocker_m = 1\nextension = 0\nassembly = [\"left\", \"Right\"]\nphi_deg = { from = 5, to = 355, step = 10 }");
+        Rows rows = sandbox.Solve(
+            Header
+                + "ground_m = 2\ncoupler_m = 2\ncrank_m = 1\nrocker_m = 1\nextension = 0\nassembly = [\"left\", \"Right\"]\nphi_deg = { from = 5, to = 355, step = 10 }");
         for (int row = 0; row < rows.Count; row++)
         {
             Complex a = Complex.FromPolarCoordinates(1, double.DegreesToRadians(rows["phi_deg", row])), b = new(rows["point_x_m", row], rows["point_y_m", row]);
@@ -136,14 +156,27 @@ public sealed class LinkageTests
 
         private Complex Turn(string angle) => Complex.FromPolarCoordinates(1, double.DegreesToRadians(this[angle]));
 
-        private Complex Centroid(string bar, double phi) => Place(bar, phi).Start + (this[$"{bar}_centroid_m"] * Place(bar, phi).Direction * Turn($"{bar}_centroid_angle_deg"));
+        private Complex Centroid(string bar, double phi) =>
+            Place(bar, phi).Start + (this[$"{bar}_centroid_m"] * Place(bar, phi).Direction * Turn($"{bar}_centroid_angle_deg"));
 
         private (Complex Start, Complex Direction) Place(string bar, double phi)
         {
-            Complex crank = Complex.FromPolarCoordinates(1, phi), a = this["crank_m"] * crank, c = this["ground_m"];
-            double ab = this["coupler_m"], cb = this["rocker_m"], ac = (c - a).Magnitude, side = study.Contains("left", StringComparison.Ordinal) ? 1 : -1;
-            Complex coupler = Complex.FromPolarCoordinates(1, (c - a).Phase + (side * Math.Acos(((ab * ab) + (ac * ac) - (cb * cb)) / (2 * ab * ac)))), b = a + (ab * coupler);
-            return bar switch { "crank" => (0, crank), "coupler" => (a, coupler), "extension" => (b, -coupler * Turn("extension_angle_deg")), _ => (c, (b - c) / cb) };
+            Complex crank = Complex.FromPolarCoordinates(1, phi),
+                a = this["crank_m"] * crank,
+                c = this["ground_m"];
+            double ab = this["coupler_m"],
+                cb = this["rocker_m"],
+                ac = (c - a).Magnitude,
+                side = study.Contains("left", StringComparison.Ordinal) ? 1 : -1;
+            Complex coupler = Complex.FromPolarCoordinates(1, (c - a).Phase + (side * Math.Acos(((ab * ab) + (ac * ac) - (cb * cb)) / (2 * ab * ac)))),
+                b = a + (ab * coupler);
+            return bar switch
+            {
+                "crank" => (0, crank),
+                "coupler" => (a, coupler),
+                "extension" => (b, -coupler * Turn("extension_angle_deg")),
+                _ => (c, (b - c) / cb),
+            };
         }
     }
 }

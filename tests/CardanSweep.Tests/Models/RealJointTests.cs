@@ -52,13 +52,23 @@ public sealed class RealJointTests
     public void Loads_from_torque_and_offsets_add(string model)
     {
         using var sandbox = new Sandbox();
-        Real(model).Select(Offsets(model)).Check(10, joint =>
-        {
-            Rows torque = sandbox.Solve(joint.Item1 + "torque_Nm = 9"), offsets = sandbox.Solve(joint.Item1 + joint.Item2 + "torque = 0"), both = sandbox.Solve(joint.Item1 + joint.Item2 + "torque_Nm = 9");
-            string[] signed = [.. both.Columns.Where(column => column.Split('_') is [_, _, _] or [_, "rad"])];
-            for (int row = 0; row < both.Count; row++)
-                Near.RowByUnit(signed.ToDictionary(column => column, column => torque[column, row] + offsets[column, row]), column => both[column, row], _ => 1e-9, $"row {row}");
-        });
+        Real(model)
+            .Select(Offsets(model))
+            .Check(10, joint =>
+            {
+                Rows torque = sandbox.Solve(joint.Item1 + "torque_Nm = 9"),
+                    offsets = sandbox.Solve(joint.Item1 + joint.Item2 + "torque = 0"),
+                    both = sandbox.Solve(joint.Item1 + joint.Item2 + "torque_Nm = 9");
+                string[] signed = [.. both.Columns.Where(column => column.Split('_') is [_, _, _] or [_, "rad"])];
+                for (int row = 0; row < both.Count; row++)
+                {
+                    Near.RowByUnit(
+                        signed.ToDictionary(column => column, column => torque[column, row] + offsets[column, row]),
+                        column => both[column, row],
+                        _ => 1e-9,
+                        $"row {row}");
+                }
+            });
     }
 
     [Theory]
@@ -135,7 +145,9 @@ public sealed class RealJointTests
     {
         using var sandbox = new Sandbox();
         const string Study = Joint + "alpha_deg = 20\ntheta1_deg = 30\nbeam = ";
-        Assert.Equal([sandbox.Solve(Study + "'euler'")["ra_N", 0], sandbox.Solve(Study + "'timoshenko'")["ra_N", 0]], sandbox.Solve(Study + "['euler', 'timoshenko']")["ra_N"].Distinct());
+        Assert.Equal(
+            [sandbox.Solve(Study + "'euler'")["ra_N", 0], sandbox.Solve(Study + "'timoshenko'")["ra_N", 0]],
+            sandbox.Solve(Study + "['euler', 'timoshenko']")["ra_N"].Distinct());
     }
 
     private static Gen<string> Offsets(string model) =>

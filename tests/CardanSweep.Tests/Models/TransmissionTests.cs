@@ -35,7 +35,8 @@ public sealed class TransmissionTests
     {
         using var sandbox = new Sandbox();
         Rows rows = sandbox.Solve(Shaft + "alpha1_deg = [3, 17.3, 45]\nalpha2 = { of = \"alpha1\" }\nphase_deg = [0, 180]\nspeed_rpm = [500, 4000]");
-        Assert.All(["kinematic_factor", "torque_amplitude_Nm", "bending_moment_Nm", "equivalent_angle_deg", "output_acceleration_rad_per_s2"], column => Assert.All(rows[column], value => Assert.Equal(0, value)));
+        Assert.All(["kinematic_factor", "torque_amplitude_Nm", "bending_moment_Nm", "equivalent_angle_deg", "output_acceleration_rad_per_s2"], column =>
+            Assert.All(rows[column], value => Assert.Equal(0, value)));
         Assert.All(rows["shaft_acceleration_rad_per_s2"], value => Assert.True(value > 0));
     }
 
@@ -98,7 +99,9 @@ public sealed class TransmissionTests
     public void The_summary_counts_resonances_that_the_sweep_steps_over(string output)
     {
         using var sandbox = new Sandbox();
-        string study = Unequal.Replace("load_inertia_kg_m2 = 0.6", "load_inertia_kg_m2 = [0.6, 0.7, 0.001]", StringComparison.Ordinal) + $"speed_rad_per_s = [130, 170]\n[output]\n{output}";
+        string study =
+            Unequal.Replace("load_inertia_kg_m2 = 0.6", "load_inertia_kg_m2 = [0.6, 0.7, 0.001]", StringComparison.Ordinal)
+            + $"speed_rad_per_s = [130, 170]\n[output]\n{output}";
         Assert.InRange(Math.Sqrt(Twist / Inertia) / 2, 140, 160);
         sandbox.Run(study).Succeeds().Prints("2 of 3 designs have a resonance between");
         Assert.DoesNotContain("torsion_resonance_rad_per_s", Rows.Of(sandbox.Out).Columns);

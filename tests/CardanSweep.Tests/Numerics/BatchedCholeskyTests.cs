@@ -31,7 +31,11 @@ public sealed unsafe class BatchedCholeskyTests
             var system = new TiledSystem<Lane256, CpuMemory<Lane256>>(new(start, profile), 0, 0);
             for (int lane = 0; lane < 4; lane++)
             {
-                Matrix<double> root = CreateMatrix.Dense<double>(size, size, (i, j) => units[i] * (i == j ? 4 : j < i && (i / 3) - (j / 3) <= band ? random.NextDouble() - 0.5 : 0));
+                Matrix<double> root = CreateMatrix.Dense<double>(size, size, (i, j) => units[i]
+                    * (
+                        i == j ? 4
+                        : j < i && (i / 3) - (j / 3) <= band ? random.NextDouble() - 0.5
+                        : 0));
                 Matrix<double> matrix = root.TransposeAndMultiply(root);
                 matrix[2, 1] *= lane == Indefinite ? 1e6 : 1;
                 Vector<double> load = matrix * solutions[lane];

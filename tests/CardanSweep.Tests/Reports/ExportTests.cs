@@ -25,8 +25,26 @@ public sealed class ExportTests
     {
         using var sandbox = new Sandbox();
         sandbox.Run(Linkage).Succeeds();
-        sandbox.Write("t.csv", Sandbox.Cli("export", sandbox.Out, "--columns", "RO_x,crank_m", "--where", "point_x < 10 cm", "--where", "assembly == right", "--where", "feasible", "--limit", "40").Succeeds().Out);
-        Rows.Query($"SELECT ro_x_N, crank_m FROM {Rows.Data(sandbox.Out)} WHERE point_x_m < 0.1 AND assembly = 'right' AND feasible LIMIT 40").Equal(Rows.Query($"FROM {Rows.Quote(sandbox.At("t.csv"), "read_csv")}"));
+        sandbox.Write(
+            "t.csv",
+            Sandbox
+                .Cli(
+                    "export",
+                    sandbox.Out,
+                    "--columns",
+                    "RO_x,crank_m",
+                    "--where",
+                    "point_x < 10 cm",
+                    "--where",
+                    "assembly == right",
+                    "--where",
+                    "feasible",
+                    "--limit",
+                    "40")
+                .Succeeds()
+                .Out);
+        Rows.Query($"SELECT ro_x_N, crank_m FROM {Rows.Data(sandbox.Out)} WHERE point_x_m < 0.1 AND assembly = 'right' AND feasible LIMIT 40")
+            .Equal(Rows.Query($"FROM {Rows.Quote(sandbox.At("t.csv"), "read_csv")}"));
         Assert.Equal("phi_deg\n", Sandbox.Cli("export", sandbox.Out, "--columns", "phi", "--limit", "0").Succeeds().Out);
     }
 
@@ -72,7 +90,10 @@ public sealed class ExportTests
 
         // An export that went on would meet this part, and complain.
         sandbox.Write("out/data/part-000002.parquet", "torn");
-        Outcome outcome = Child.Run(Tools.Require("bash"), ["-o", "pipefail", "-c", "\"$0\" export \"$1\" | head -n 2", Repository.Tool, sandbox.Out]).Succeeds().Prints("design,alpha_deg");
+        Outcome outcome = Child
+            .Run(Tools.Require("bash"), ["-o", "pipefail", "-c", "\"$0\" export \"$1\" | head -n 2", Repository.Tool, sandbox.Out])
+            .Succeeds()
+            .Prints("design,alpha_deg");
         Assert.Empty(outcome.Error);
     }
 }

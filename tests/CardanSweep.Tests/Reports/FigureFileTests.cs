@@ -14,7 +14,10 @@ public sealed class FigureFileTests
     public void A_linkages_drawing_is_at_full_size_and_its_force_polygons_close()
     {
         using var sandbox = new Sandbox();
-        sandbox.Run("model = 'four-bar'\nparameters = { load_N = 50, speed_rpm = 300, acceleration_rad_per_s2 = 90, extension_angle_deg = 140, coupler_centroid_angle_deg = 20 }").Succeeds();
+        sandbox
+            .Run(
+                "model = 'four-bar'\nparameters = { load_N = 50, speed_rpm = 300, acceleration_rad_per_s2 = 90, extension_angle_deg = 140, coupler_centroid_angle_deg = 20 }")
+            .Succeeds();
         JsonElement drawing = Dxf(sandbox, "--angles", "0,45,200");
         Assert.Superset(new HashSet<string> { "PATH_M", "LINKAGE_45", "FORCES_COUPLER_200", "CURVE_DRIVE_TORQUE" }, Strings(drawing, "layers").ToHashSet());
         Assert.All(Lines(drawing, "LINKAGE_45").Zip([50, 125, 125]), link => Near.Relative(link.Second, (link.First[1] - link.First[0]).Magnitude, 1e-12));

@@ -15,20 +15,28 @@ internal sealed class ReportPage : IAsyncDisposable
         page.SetDefaultTimeout(120_000);
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
-        page.Request += (_, request) => Note(!request.Url.EndsWith("/report.html", StringComparison.Ordinal) && !request.Url.StartsWith("data:", StringComparison.Ordinal), request.Url);
+        page.Request += (_, request) =>
+            Note(!request.Url.EndsWith("/report.html", StringComparison.Ordinal) && !request.Url.StartsWith("data:", StringComparison.Ordinal), request.Url);
     }
 
     public IPage Page { get; }
 
     public Task<string> Text(string section) => Page.InnerTextAsync($"#{section}");
 
-    public Task Choose(string section, string control, string choice) => Page.SelectOptionAsync($"#{section} select[name='{control}']", new SelectOptionValue { Label = choice });
+    public Task Choose(string section, string control, string choice) =>
+        Page.SelectOptionAsync($"#{section} select[name='{control}']", new SelectOptionValue { Label = choice });
 
     public Task Slide(string section, string control, int position) => Page.FillAsync($"#{section} input[name='{control}']", $"{position}");
 
     /// <summary>What Plotly holds of a plot, such as <c>data[0].y</c>, flattened, with NaN for a gap.</summary>
     public async Task<double[]> Plotted(string section, int plot, string path) =>
-        [.. JsonSerializer.Deserialize<double?[]>(await Page.EvaluateAsync<string>($"JSON.stringify(document.querySelectorAll('#{section} .chart')[{plot}].{path}.flat())"))!.Select(value => value ?? double.NaN)];
+        [
+            .. JsonSerializer
+                .Deserialize<double?[]>(
+                    await Page.EvaluateAsync<string>($"JSON.stringify(document.querySelectorAll('#{section} .chart')[{plot}].{path}.flat())")
+                )!
+                .Select(value => value ?? double.NaN),
+        ];
 
     /// <summary>Moves every control that shows, and asserts that its section's plots change and that none is empty.</summary>
     public async Task TryEveryControl()

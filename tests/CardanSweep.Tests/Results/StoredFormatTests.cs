@@ -14,7 +14,8 @@ public sealed class StoredFormatTests
         Sandbox.Cli("verify", sandbox.Out).Succeeds();
         Sandbox.Cli("report", sandbox.Out, "--svg", sandbox.At("figures"), "--dxf", sandbox.At("d.dxf")).Succeeds();
         Sandbox.Cli("export", sandbox.Out, "--columns", columns, "--out", sandbox.At("t.csv")).Succeeds();
-        Rows.Query($"SELECT {columns} FROM {Rows.Data(sandbox.Out)}").Equal(Rows.Query($"FROM read_csv({Rows.Quote(sandbox.At("t.csv"))}, auto_type_candidates = ['DOUBLE'])"));
+        Rows.Query($"SELECT {columns} FROM {Rows.Data(sandbox.Out)}")
+            .Equal(Rows.Query($"FROM read_csv({Rows.Quote(sandbox.At("t.csv"))}, auto_type_candidates = ['DOUBLE'])"));
     }
 
     [Theory]

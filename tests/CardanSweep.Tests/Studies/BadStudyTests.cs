@@ -45,13 +45,15 @@ public sealed class BadStudyTests
     [Theory]
     [InlineData(40)]
     [InlineData(400_000)]
-    public void Nesting_past_the_limit(int depth) => Refused($"model = \"cardan\"\n[parameters]\nalpha = {new string('[', depth)}0{new string(']', depth)}", "study.toml:3: ", "32 levels");
+    public void Nesting_past_the_limit(int depth) =>
+        Refused($"model = \"cardan\"\n[parameters]\nalpha = {new string('[', depth)}0{new string(']', depth)}", "study.toml:3: ", "32 levels");
 
     [Fact]
     public void A_file_past_the_limit() => Refused("model = \"cardan\"\n#" + new string('x', 1 << 20), "study.toml: ", "1 MiB");
 
     [Fact]
-    public void A_result_that_would_not_fit_the_disk() => Refused("model = \"cardan\"\n[parameters]\nlength_m = { from = 1, to = 2, count = 2e10 }", "free disk", "rows = \"designs\"");
+    public void A_result_that_would_not_fit_the_disk() =>
+        Refused("model = \"cardan\"\n[parameters]\nlength_m = { from = 1, to = 2, count = 2e10 }", "free disk", "rows = \"designs\"");
 
     [Theory]
     [InlineData("--set", "diameter=20", "diameter = \"20 mm\"")]

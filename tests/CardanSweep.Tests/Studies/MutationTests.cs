@@ -9,8 +9,53 @@ public sealed partial class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        "", "0", "-1", "1e308", "1e-320", "1e999", "nan", "inf", "9999999999999999999", "0.5", "1,250", "\"", "'", "[", "]", "{", "}", "=", ",", ";", ".", "\n", "\0", "\t",
-        "#", "°", "<=", "^", "/", "mm", "rpm", "Pa", "[]", "{}", "\"\"", "true", "alpha", "theta1", "mass", "status", "design", "normal", "morris", "local", "cases", "of", "\uD83D\uDE00",
+        "",
+        "0",
+        "-1",
+        "1e308",
+        "1e-320",
+        "1e999",
+        "nan",
+        "inf",
+        "9999999999999999999",
+        "0.5",
+        "1,250",
+        "\"",
+        "'",
+        "[",
+        "]",
+        "{",
+        "}",
+        "=",
+        ",",
+        ";",
+        ".",
+        "\n",
+        "\0",
+        "\t",
+        "#",
+        "°",
+        "<=",
+        "^",
+        "/",
+        "mm",
+        "rpm",
+        "Pa",
+        "[]",
+        "{}",
+        "\"\"",
+        "true",
+        "alpha",
+        "theta1",
+        "mass",
+        "status",
+        "design",
+        "normal",
+        "morris",
+        "local",
+        "cases",
+        "of",
+        "\uD83D\uDE00",
     ];
 
     private static readonly Gen<(uint Place, uint Choice)[]> Edits = Gen.Select(Gen.UInt.Uniform, Gen.UInt.Uniform).Array[1, 3];
@@ -79,12 +124,17 @@ public sealed partial class MutationTests
     {
         string[] tokens = [.. Tokens().Matches(text).Select(match => match.Value)], choices = [.. Splinters, .. tokens.Distinct()];
         HashSet<int> exitCodes = [];
-        Edits.Select(edits => string.Concat(edits.Aggregate(tokens, (all, edit) => [.. all.Select((token, at) => at == edit.Place % all.Length ? choices[edit.Choice % choices.Length] : token)])))
+        Edits
+            .Select(edits =>
+                string.Concat(
+                    edits.Aggregate(tokens, (all, edit) =>
+                        [.. all.Select((token, at) => at == edit.Place % all.Length ? choices[edit.Choice % choices.Length] : token)])))
             .Check(count, mutated => exitCodes.Add(AssertOrderly(run(mutated))));
         Assert.Superset(new HashSet<int> { 0, 2 }, exitCodes);
     }
 
-    private static int AssertOrderly(Outcome outcome) => (outcome.ExitCode == 1 ? outcome.Exits(1, "no design could be solved") : outcome.Exits(outcome.ExitCode == 0 ? 0 : 2)).ExitCode;
+    private static int AssertOrderly(Outcome outcome) =>
+        (outcome.ExitCode == 1 ? outcome.Exits(1, "no design could be solved") : outcome.Exits(outcome.ExitCode == 0 ? 0 : 2)).ExitCode;
 
     [GeneratedRegex(@"[\w.]+| +|(?s:.)")]
     private static partial Regex Tokens();

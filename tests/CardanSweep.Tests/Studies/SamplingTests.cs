@@ -93,7 +93,8 @@ public sealed class SamplingTests
             """);
         Assert.InRange(expected.Column<long>("negative")[0], 2270, 2280);
         Assert.Equal(expected.Column<long>("negative"), expected.Column<long>("marked"));
-        Assert.All(new[] { "p1", "p50", "p95" }, share => Assert.Equal(expected[share, 0], summary.GetProperty("percentiles").GetProperty("mass_kg").GetProperty(share).GetDouble()));
+        Assert.All(new[] { "p1", "p50", "p95" }, share =>
+            Assert.Equal(expected[share, 0], summary.GetProperty("percentiles").GetProperty("mass_kg").GetProperty(share).GetDouble()));
     }
 
     [Theory]

@@ -40,7 +40,8 @@ public sealed class StudyFileTests
     public void The_last_parameter_varies_fastest_and_the_cycle_innermost()
     {
         using var sandbox = new Sandbox();
-        Rows rows = sandbox.Solve("model = \"cardan\"\n[parameters]\ntheta1_deg = [0, 90]\ntorque_Nm = [1, 2]\nalpha_deg = [5, 6]\n[output]\ncolumns = [\"r2\", \"mass_kg\"]");
+        Rows rows = sandbox.Solve(
+            "model = \"cardan\"\n[parameters]\ntheta1_deg = [0, 90]\ntorque_Nm = [1, 2]\nalpha_deg = [5, 6]\n[output]\ncolumns = [\"r2\", \"mass_kg\"]");
         Assert.Equal(["design", "torque_Nm", "alpha_deg", "theta1_deg", "r2_N", "mass_kg", "status"], rows.Columns);
         Assert.Equal([0, 0, 1, 1, 2, 2, 3, 3], rows.Column<long>("design"));
         Assert.Equal([1, 1, 1, 1, 2, 2, 2, 2], rows["torque_Nm"]);

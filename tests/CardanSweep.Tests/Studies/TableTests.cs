@@ -46,7 +46,8 @@ public sealed class TableTests
     public void Another_programs_Parquet_gives_the_clean_rows()
     {
         using var sandbox = new Sandbox();
-        Rows.Query($"COPY (FROM (VALUES ('Größe 1', 0.02::FLOAT, 5.00), ('007', 0.0225::FLOAT, 12.25)) t(part, diameter_m, alpha_deg)) TO '{sandbox.At("t")}' (FORMAT parquet)");
+        Rows.Query(
+            $"COPY (FROM (VALUES ('Größe 1', 0.02::FLOAT, 5.00), ('007', 0.0225::FLOAT, 12.25)) t(part, diameter_m, alpha_deg)) TO '{sandbox.At("t")}' (FORMAT parquet)");
         AssertClean(sandbox.Solve(Study()));
     }
 
@@ -108,7 +109,8 @@ public sealed class TableTests
         sandbox.Run(Study()).Exits(2, "2 GiB");
     }
 
-    private static string Study(string file = "t") => $"model = \"cardan\"\nparameters = {{ theta1 = 0 }}\noutput = {{ columns = [\"mass\"] }}\n[table]\nfile = \"{file}\"\n";
+    private static string Study(string file = "t") =>
+        $"model = \"cardan\"\nparameters = {{ theta1 = 0 }}\noutput = {{ columns = [\"mass\"] }}\n[table]\nfile = \"{file}\"\n";
 
     private static void AssertClean(Rows rows)
     {

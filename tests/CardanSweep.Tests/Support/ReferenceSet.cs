@@ -23,7 +23,8 @@ internal sealed class ReferenceSet
 
     public string Model => new[] { "cardan-asymmetric", "cardan", "double-cardan", "four-bar" }.First(model => name.StartsWith(model, StringComparison.Ordinal));
 
-    public IEnumerable<Method> Methods => CardanSweep.Models.ModelCatalog.Find(Model)!.Methods.Where(method => method != Method.Condensed || !cases[0].Contains("cross_width_m"));
+    public IEnumerable<Method> Methods =>
+        CardanSweep.Models.ModelCatalog.Find(Model)!.Methods.Where(method => method != Method.Condensed || !cases[0].Contains("cross_width_m"));
 
     public string CasesFile => Repository.TestFile("Reference", $"{name}.cases.csv");
 

@@ -20,7 +20,8 @@ internal sealed record FeasibleFront(long[] Rows, double[][] Columns)
         return new(rows, result.ReadRows(rows, cancellation));
     }
 
-    public IReadOnlyList<HeldColumn> Table(SweepPlan plan) => [.. plan.Schema.Zip(Columns, (column, values) => new HeldColumn(ResultSchema.FieldOf(column), values, column.Texts))];
+    public IReadOnlyList<HeldColumn> Table(SweepPlan plan) =>
+        [.. plan.Schema.Zip(Columns, (column, values) => new HeldColumn(ResultSchema.FieldOf(column), values, column.Texts))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(ParetoFront front, PartReader group, double[][] columns, double[] signs)

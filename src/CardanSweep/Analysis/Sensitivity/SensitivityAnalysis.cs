@@ -53,8 +53,13 @@ internal static class SensitivityAnalysis
         return table;
     }
 
-    private static bool IsUnsettled(SensitivityRow[] ranking) => ranking.Zip(ranking.Skip(1)).Any(pair =>
-        pair is ({ Values: [.., var low, var high] }, { Values: [.., var nextLow, var nextHigh] }) && !(low > nextHigh) && !(Math.Max(high - low, nextHigh - nextLow) < WidestInterval));
+    private static bool IsUnsettled(SensitivityRow[] ranking) =>
+        ranking
+            .Zip(ranking.Skip(1))
+            .Any(pair =>
+                pair is ({ Values: [.., var low, var high] }, { Values: [.., var nextLow, var nextHigh] })
+                && !(low > nextHigh)
+                && !(Math.Max(high - low, nextHigh - nextLow) < WidestInterval));
 
     private static string FailureNote(Sample sample, long failed, long leftOut) => sample is LocalSample
         ? $"{Text.Count(failed, "design")} failed. Where one step of a parameter did, its derivative is one-sided; where both did, it is null."

@@ -18,7 +18,10 @@ internal sealed class SobolEstimator(SaltelliSample sample) : IEstimator
     // The sums of a pool: its count, of f and of f² over A and B, and for each parameter of d, of f(B)·d and of d².
     private const int Count = 0, Sum = 1, Squares = 2, PerParameter = 3;
 
-    private readonly double[][] pools = [.. Enumerable.Range(0, (int)Math.Min(sample.Count, MostPools)).Select(_ => new double[PerParameter * (sample.Parameters.Count + 1)])];
+    private readonly double[][] pools =
+    [
+        .. Enumerable.Range(0, (int)Math.Min(sample.Count, MostPools)).Select(_ => new double[PerParameter * (sample.Parameters.Count + 1)]),
+    ];
 
     /// <summary>The first value is taken from all, so that a large mean costs no digits.</summary>
     private double? origin;
@@ -47,8 +50,18 @@ internal sealed class SobolEstimator(SaltelliSample sample) : IEstimator
         if (filled.Length < 2)
             return null;
         double[] whole = Total(filled, place => place);
-        double[][] resampled = [.. Enumerable.Range(0, Resamples).Select(draw => Total(filled, place => (int)Mix.Below(Mix.Of((ulong)sample.Seed! + (ulong)draw, (ulong)place), filled.Length)))];
-        return [.. Enumerable.Range(1, sample.Parameters.Count).Select(parameter => (double[])[.. WithInterval(FirstOrder, parameter), .. WithInterval(TotalOrder, parameter)])];
+        double[][] resampled =
+        [
+            .. Enumerable
+                .Range(0, Resamples)
+                .Select(draw => Total(filled, place => (int)Mix.Below(Mix.Of((ulong)sample.Seed! + (ulong)draw, (ulong)place), filled.Length))),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(1, sample.Parameters.Count)
+                .Select(parameter => (double[])[.. WithInterval(FirstOrder, parameter), .. WithInterval(TotalOrder, parameter)]),
+        ];
 
         double[] WithInterval(Func<double[], int, double> index, int parameter)
         {

@@ -69,13 +69,24 @@ internal static class Verifier
         if (stored is CaseStatus.Overflow or CaseStatus.IllConditioned || expected == CaseStatus.IllConditioned)
             return null;
         if (stored != CaseStatus.Ok || expected != CaseStatus.Ok)
-            return new((stored == CaseStatus.Ok) == (expected == CaseStatus.Ok) ? 0 : double.PositiveInfinity, row, $"status is {study.Model.NameOf(stored)}, and the reference gives {study.Model.NameOf(expected)}");
-        return study.Columns.Select(column =>
         {
-            double value = part[study.ColumnOf(column)][row - part.FirstRow];
-            (double right, double size) = reference.Judge(column, value);
-            string comparison = column.Statistic == Statistic.PeakAt ? "finds a peak of" : "gives";
-            return new Difference(size, row, $"{column.ColumnName} is {(double.IsNaN(value) ? "null" : Text.Exact(value))}, and the reference {comparison} {Text.Exact(right)}");
-        }).MaxBy(difference => difference.Size);
+            return new(
+                (stored == CaseStatus.Ok) == (expected == CaseStatus.Ok) ? 0 : double.PositiveInfinity,
+                row,
+                $"status is {study.Model.NameOf(stored)}, and the reference gives {study.Model.NameOf(expected)}");
+        }
+
+        return study
+            .Columns.Select(column =>
+            {
+                double value = part[study.ColumnOf(column)][row - part.FirstRow];
+                (double right, double size) = reference.Judge(column, value);
+                string comparison = column.Statistic == Statistic.PeakAt ? "finds a peak of" : "gives";
+                return new Difference(
+                    size,
+                    row,
+                    $"{column.ColumnName} is {(double.IsNaN(value) ? "null" : Text.Exact(value))}, and the reference {comparison} {Text.Exact(right)}");
+            })
+            .MaxBy(difference => difference.Size);
     }
 }

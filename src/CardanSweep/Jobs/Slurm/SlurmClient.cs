@@ -28,7 +28,13 @@ internal static class SlurmClient
     /// <summary>Returns when none of the jobs is queued or running. <c>sbatch --wait</c> would tell no more, and <c>sacct</c> may be absent.</summary>
     public static void Wait(IReadOnlyList<SlurmJob> jobs, CancellationToken cancellation)
     {
-        string[] arguments = ["--noheader", "--format=%F", $"--jobs={string.Join(',', jobs.Select(job => job.Id))}", .. jobs[0].Cluster is { } name ? [$"--clusters={name}"] : Array.Empty<string>()];
+        string[] arguments =
+        [
+            "--noheader",
+            "--format=%F",
+            $"--jobs={string.Join(',', jobs.Select(job => job.Id))}",
+            .. jobs[0].Cluster is { } name ? [$"--clusters={name}"] : Array.Empty<string>(),
+        ];
         for (int poll = 1, failures = 0; ; poll++)
         {
             cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(0.25 * poll, 60)));
@@ -55,7 +61,9 @@ internal static class SlurmClient
         }
         catch (Win32Exception error)
         {
-            throw new SweepException($"{program} was not found, so this machine has no Slurm. Submit from a login node, or use `cardan-sweep run`; --dry-run prints the script.", error);
+            throw new SweepException(
+                $"{program} was not found, so this machine has no Slurm. Submit from a login node, or use `cardan-sweep run`; --dry-run prints the script.",
+                error);
         }
     }
 

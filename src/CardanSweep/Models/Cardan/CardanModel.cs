@@ -65,9 +65,15 @@ internal sealed class CardanModel(JointForm form) : Model
     {
         if (IsRectangular(Cross, isGiven))
             yield return $"The full method is used, which is slower. {RectangularCross}";
-        IEnumerable<Parameter> diameters = form.Bars.Where(bar => IsRectangular(JointSlots.PartOf(bar), isGiven)).Select(bar => Inputs[JointSlots.Bar(bar) + JointSlots.Diameter]!);
-        if (diameters.SelectMany(bar => new[] { bar.Parent!, bar }).Distinct().Where(isGiven).Select(diameter => diameter.Name).ToArray() is { Length: > 0 } unused)
+        IEnumerable<Parameter> diameters = form
+            .Bars.Where(bar => IsRectangular(JointSlots.PartOf(bar), isGiven))
+            .Select(bar => Inputs[JointSlots.Bar(bar) + JointSlots.Diameter]!);
+        if (
+            diameters.SelectMany(bar => new[] { bar.Parent!, bar }).Distinct().Where(isGiven).Select(diameter => diameter.Name).ToArray() is
+            { Length: > 0 } unused)
+        {
             yield return $"Without effect, since a width and a depth make those bars rectangular: {string.Join(", ", unused)}.";
+        }
     }
 
     private bool IsRectangular(int part, Func<Parameter, bool> isGiven) => Inputs[JointSlots.Part(part) + JointSlots.Width] is { } width && isGiven(width);

@@ -71,14 +71,17 @@ internal sealed class JointParameters
                 continue;
             }
 
-            inputs[slot + JointSlots.Width] = Add(Parameter.Optional($"{part}_width", Quantity.Length, "round", Bounds.Positive, $"Side of the {words}'s rectangular bars, normal to its plane"));
-            inputs[slot + JointSlots.Depth] = Add(Parameter.Optional($"{part}_depth", Quantity.Length, "round", Bounds.Positive, "Their side within that plane"));
+            inputs[slot + JointSlots.Width] = Add(
+                Parameter.Optional($"{part}_width", Quantity.Length, "round", Bounds.Positive, $"Side of the {words}'s rectangular bars, normal to its plane"));
+            inputs[slot + JointSlots.Depth] = Add(
+                Parameter.Optional($"{part}_depth", Quantity.Length, "round", Bounds.Positive, "Their side within that plane"));
         }
     }
 
     private void AddSprings(string kind, int slot, string where)
     {
-        Parameter Spring(string name, Quantity quantity, string how) => Add(Parameter.Optional($"{kind}_{name}_stiffness", quantity, "rigid", Bounds.Positive.Crossable, $"Stiffness of {where}, {how}"));
+        Parameter Spring(string name, Quantity quantity, string how) =>
+            Add(Parameter.Optional($"{kind}_{name}_stiffness", quantity, "rigid", Bounds.Positive.Crossable, $"Stiffness of {where}, {how}"));
 
         inputs[slot + JointSlots.Radial] = Spring("radial", Quantity.Stiffness, "across its axis");
         inputs[slot + JointSlots.Axial] = Spring("axial", Quantity.Stiffness, "along its axis");
@@ -90,7 +93,10 @@ internal sealed class JointParameters
         foreach ((int pair, string label) in form.Pairs[1..])
         {
             foreach ((int component, char axis) in "xyz".Index())
-                inputs[JointSlots.Offset(pair) + component] = Add(new($"offset{label}_{axis}", Quantity.Deviation, $"Deviation in pair {label}, output side less input side, local {axis}"));
+            {
+                inputs[JointSlots.Offset(pair) + component] = Add(
+                    new($"offset{label}_{axis}", Quantity.Deviation, $"Deviation in pair {label}, output side less input side, local {axis}"));
+            }
         }
     }
 

@@ -43,15 +43,34 @@ internal sealed class DoubleCardanModel : Model
 
     public override IReadOnlyList<Output> Outputs { get; } =
     [
-        new("torque_amplitude", Quantity.Moment, TorqueAmplitude, "Amplitude of the torque in the middle shaft, at twice the speed") { IsSquared = true, IsHeadline = true },
+        new("torque_amplitude", Quantity.Moment, TorqueAmplitude, "Amplitude of the torque in the middle shaft, at twice the speed")
+        {
+            IsSquared = true,
+            IsHeadline = true,
+        },
         new("total_torque", Quantity.Moment, TotalTorque, "Mean torque plus that amplitude") { IsHeadline = true },
         new("bending_moment", Quantity.Moment, BendingMoment, "Bending moment at mid-span from vibration and unbalance") { IsHeadline = true },
         new("secondary_couple", Quantity.Moment, SecondaryCouple, "Rigid-body bending couple in the steeper joint"),
         new("shaft_acceleration", Quantity.AngularAcceleration, ShaftAcceleration, "Peak angular acceleration of the middle shaft, in rigid motion"),
         new("output_acceleration", Quantity.AngularAcceleration, OutputAcceleration, "Peak angular acceleration of the output, in rigid motion"),
-        new("torsion_resonance", Quantity.Speed, TorsionResonance, "Speed at which the joints excite the torsional mode") { IsConstant = true, IsResonance = true, IsHeadline = true },
-        new("bending_resonance", Quantity.Speed, BendingResonance, "Speed at which they excite the bending mode") { IsConstant = true, IsResonance = true, IsHeadline = true },
-        new("critical_speed", Quantity.Speed, CriticalSpeed, "Speed at which the shaft whirls") { IsConstant = true, IsResonance = true, IsHeadline = true },
+        new("torsion_resonance", Quantity.Speed, TorsionResonance, "Speed at which the joints excite the torsional mode")
+        {
+            IsConstant = true,
+            IsResonance = true,
+            IsHeadline = true,
+        },
+        new("bending_resonance", Quantity.Speed, BendingResonance, "Speed at which they excite the bending mode")
+        {
+            IsConstant = true,
+            IsResonance = true,
+            IsHeadline = true,
+        },
+        new("critical_speed", Quantity.Speed, CriticalSpeed, "Speed at which the shaft whirls")
+        {
+            IsConstant = true,
+            IsResonance = true,
+            IsHeadline = true,
+        },
         new("kinematic_factor", Quantity.Number, KinematicFactor, "Size of the excitation; 0 for equal angles in phase") { IsConstant = true },
         new("equivalent_angle", Quantity.Angle, EquivalentAngle, "Angle of the one joint that moves as both do") { IsConstant = true, IsHeadline = true },
         new("speed_ratio", Quantity.Number, SpeedRatio, "Peak output speed over input speed") { IsConstant = true },
@@ -81,7 +100,8 @@ internal sealed class DoubleCardanModel : Model
         ("damping_ratio", "0.03"),
     ];
 
-    public override KernelPlan Plan(KernelRequest request) => new("closed-form", new VibrationFamily(), inputs, inputs.Length, [], new(PerDesign: 50, PerCase: 1 + (0.7 * request.Wanted.Count)));
+    public override KernelPlan Plan(KernelRequest request) =>
+        new("closed-form", new VibrationFamily(), inputs, inputs.Length, [], new(PerDesign: 50, PerCase: 1 + (0.7 * request.Wanted.Count)));
 
     public override IReferenceSolver CreateReference() => new VibrationReference(inputs);
 }

@@ -74,7 +74,8 @@ internal sealed class FourBarModel : Model
         ("load", "\"50 N\""),
     ];
 
-    public override KernelPlan Plan(KernelRequest request) => new("dyad", new LinkageFamily(), inputs, inputs.Length, [], new(PerDesign: 50, PerCase: 8 + (0.4 * request.Wanted.Count)));
+    public override KernelPlan Plan(KernelRequest request) =>
+        new("dyad", new LinkageFamily(), inputs, inputs.Length, [], new(PerDesign: 50, PerCase: 8 + (0.4 * request.Wanted.Count)));
 
     public override IReferenceSolver CreateReference() => new NewtonEuler(inputs);
 

@@ -47,8 +47,11 @@ internal struct LinkageKernel<T, TMemory> : IKernel<T, TMemory, LinkageCase<T>>
         solved.Dyad.Move(drive.Speed * new Vector2<T>(drive.Span.Y, -drive.Span.X), -accelerationOfA);
 
         Vector2<T> force = window.At(phi.Value) * load;
-        LinkLoad<T> onCoupler = coupler.Demand(solved.Dyad.First, accelerationOfA + atRest), onRocker = rocker.Demand(solved.Dyad.Second, atRest);
-        Vector2<T> atB = solved.Dyad.InnerReaction(onCoupler.Moment - solved.Dyad.First.Span.Turned(point).Cross(force), onRocker.Moment - memory[LinkageSlots.RockerTorque]);
+        LinkLoad<T> onCoupler = coupler.Demand(solved.Dyad.First, accelerationOfA + atRest),
+            onRocker = rocker.Demand(solved.Dyad.Second, atRest);
+        Vector2<T> atB = solved.Dyad.InnerReaction(
+            onCoupler.Moment - solved.Dyad.First.Span.Turned(point).Cross(force),
+            onRocker.Moment - memory[LinkageSlots.RockerTorque]);
         solved.AtA = onCoupler.Force - force + atB;
         solved.AtB = atB;
         solved.AtC = onRocker.Force - atB;
@@ -76,7 +79,12 @@ internal struct LinkageKernel<T, TMemory> : IKernel<T, TMemory, LinkageCase<T>>
 
     [MethodImpl(Jit.Inline)]
     private static LinkMotion<T> Crank(TMemory memory, in CyclePoint<T> phi) =>
-        new() { Span = memory[LinkageSlots.Crank] * new Vector2<T>(phi.Cos, phi.Sin), Speed = memory[LinkageSlots.Speed], Acceleration = memory[LinkageSlots.Acceleration] };
+        new()
+        {
+            Span = memory[LinkageSlots.Crank] * new Vector2<T>(phi.Cos, phi.Sin),
+            Speed = memory[LinkageSlots.Speed],
+            Acceleration = memory[LinkageSlots.Acceleration],
+        };
 
     [MethodImpl(Jit.Inline)]
     private static T Component(in Vector2<T> v, int component) => component == LinkageOutputs.Magnitude ? v.Dot(v) : component == 0 ? v.X : v.Y;

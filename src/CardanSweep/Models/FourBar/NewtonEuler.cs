@@ -23,9 +23,15 @@ internal sealed class NewtonEuler(IReadOnlyList<Parameter> inputs) : IReferenceS
 
     public CaseStatus Solve(double cycle, Span<double> outputs)
     {
-        Complex a = given[LinkageSlots.Crank] * Direction(cycle), c = given[LinkageSlots.Ground];
-        double coupler = given[LinkageSlots.Coupler], rocker = given[LinkageSlots.Rocker], gap = (c - a).Magnitude;
-        double slack = Math.Min(Math.Pow(coupler + rocker, 2) - (gap * gap), (gap * gap) - Math.Pow(coupler - rocker, 2)) / Math.Pow(coupler + rocker, 2) * Conditioning.Limit;
+        Complex a = given[LinkageSlots.Crank] * Direction(cycle),
+            c = given[LinkageSlots.Ground];
+        double coupler = given[LinkageSlots.Coupler],
+            rocker = given[LinkageSlots.Rocker],
+            gap = (c - a).Magnitude;
+        double slack =
+            Math.Min(Math.Pow(coupler + rocker, 2) - (gap * gap), (gap * gap) - Math.Pow(coupler - rocker, 2))
+            / Math.Pow(coupler + rocker, 2)
+            * Conditioning.Limit;
         if (slack < 1)
             return slack < -1 ? FourBarModel.CannotAssemble : FourBarModel.DeadPoint;
 
@@ -66,7 +72,10 @@ internal sealed class NewtonEuler(IReadOnlyList<Parameter> inputs) : IReferenceS
             force => Wrench(RockerBody, b, force) - Wrench(CouplerBody, b, force),
             force => Wrench(RockerBody, c, force),
         ];
-        Vector<double> solution = CreateMatrix.DenseOfColumnVectors([.. pairs.SelectMany(pair => new[] { pair(1), pair(I) }), Wrench(CrankBody, 0, 0, couple: 1)]).LU().Solve(demand);
+        Vector<double> solution = CreateMatrix
+            .DenseOfColumnVectors([.. pairs.SelectMany(pair => new[] { pair(1), pair(I) }), Wrench(CrankBody, 0, 0, couple: 1)])
+            .LU()
+            .Solve(demand);
         foreach ((int pair, int code) in ((int[])[LinkageOutputs.AtO, LinkageOutputs.AtA, LinkageOutputs.AtB, LinkageOutputs.AtC]).Index())
         {
             (double x, double y) = (solution[2 * pair], solution[(2 * pair) + 1]);

@@ -15,7 +15,9 @@ internal static class Spelling
     }
 
     public static string Nearest(string given, IEnumerable<string> valid) =>
-        valid.MinBy(name => Distance(given, name) - (given.Length > 2 && name.StartsWith(given, StringComparison.OrdinalIgnoreCase) ? name.Length - given.Length - 0.5 : 0))!;
+        valid.MinBy(name =>
+            Distance(given, name) - (given.Length > 2 && name.StartsWith(given, StringComparison.OrdinalIgnoreCase) ? name.Length - given.Length - 0.5 : 0)
+        )!;
 
     /// <summary>Whether a slip of the keys explains the difference.</summary>
     public static bool IsNear(string given, string name) => Distance(given, name) <= (name.Length > 5 ? 2 : 1);

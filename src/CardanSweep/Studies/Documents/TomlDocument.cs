@@ -55,7 +55,8 @@ internal sealed class TomlDocument
             throw TooDeep(at);
     }
 
-    private static StudyException TooDeep(Location at) => at.Error($"values are nested past the limit of {NestingLimit} levels. A study needs three; remove the extra brackets.");
+    private static StudyException TooDeep(Location at) =>
+        at.Error($"values are nested past the limit of {NestingLimit} levels. A study needs three; remove the extra brackets.");
 
     /// <summary>The parser gives no position when it gives up on depth.</summary>
     private static int DeepestLine(string text)

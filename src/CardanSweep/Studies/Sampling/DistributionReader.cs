@@ -21,14 +21,19 @@ internal static class DistributionReader
         string kind = Kinds[index];
         table.AllowOnly($"the {kind} distribution of {parameter.Name}", kind == "normal" ? [kind, "within", "unit"] : [kind, "unit"]);
         double[] values = Values(reader, table, kind, Meanings[index]);
-        Distribution distribution = kind == "normal" ? ReadNormal(parameter, reader, table, values) : Rising(parameter, table, values) switch
-        {
-            [var low, var mode, var high] => new TriangularDistribution(low, mode, high),
-            _ when kind == "uniform" => new UniformDistribution(values[0], values[1]),
-            [> 0, _] => new LogUniformDistribution(values[0], values[1]),
-            _ => throw table.Error($"log_uniform takes the values of {parameter.Name}, not their logarithms, and both must be above zero."),
-        };
-        return double.IsFinite(distribution.Extent.Most - distribution.Extent.Least) ? distribution : throw table.Error($"the distribution of {parameter.Name} is too wide for float64. Check its exponents.");
+        Distribution distribution =
+            kind == "normal"
+                ? ReadNormal(parameter, reader, table, values)
+                : Rising(parameter, table, values) switch
+                {
+                    [var low, var mode, var high] => new TriangularDistribution(low, mode, high),
+                    _ when kind == "uniform" => new UniformDistribution(values[0], values[1]),
+                    [> 0, _] => new LogUniformDistribution(values[0], values[1]),
+                    _ => throw table.Error($"log_uniform takes the values of {parameter.Name}, not their logarithms, and both must be above zero."),
+                };
+        return double.IsFinite(distribution.Extent.Most - distribution.Extent.Least)
+            ? distribution
+            : throw table.Error($"the distribution of {parameter.Name} is too wide for float64. Check its exponents.");
     }
 
     private static double[] Values(QuantityReader reader, TableNode table, string key, string[] meanings) =>
@@ -36,9 +41,11 @@ internal static class DistributionReader
             ? [.. list.Items.Select(reader.Read)]
             : throw table.Error($"{key} takes {meanings.Length} values for {reader.Name}. Write {key} = [{string.Join(", ", meanings)}].");
 
-    private static double[] Rising(Parameter parameter, TableNode table, double[] values) => values[0] < values[^1] && values.SequenceEqual(values.Order())
-        ? values
-        : throw table.Error($"the values for {parameter.Name} must rise, but they are {string.Join(", ", values.Select(value => parameter.Show(value)))}. Put the lowest first, or give a fixed value.");
+    private static double[] Rising(Parameter parameter, TableNode table, double[] values) =>
+        values[0] < values[^1] && values.SequenceEqual(values.Order())
+            ? values
+            : throw table.Error(
+                $"the values for {parameter.Name} must rise, but they are {string.Join(", ", values.Select(value => parameter.Show(value)))}. Put the lowest first, or give a fixed value.");
 
     private static NormalDistribution ReadNormal(Parameter parameter, QuantityReader reader, TableNode table, double[] values)
     {

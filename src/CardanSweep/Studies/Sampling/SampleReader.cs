@@ -19,7 +19,12 @@ internal static class SampleReader
         }
 
         if (root["sampling"]?.AsTable("sampling") is not { } section)
-            return drawn is [var first, ..] ? throw first.At.Error($"{first.Parameter.Name} has a distribution. Add a [sampling] section with a count, or a [sensitivity] section.") : null;
+        {
+            return drawn is [var first, ..]
+                ? throw first.At.Error($"{first.Parameter.Name} has a distribution. Add a [sampling] section with a count, or a [sensitivity] section.")
+                : null;
+        }
+
         section.AllowOnly("[sampling]", "method", "count", "seed");
         string method = DrawnSample.Methods[section["method"]?.AsChoice("method", DrawnSample.Methods) ?? 0];
         return new DrawnSample(method, Require(drawn, section), Count(section, least: 1), Seed(section));
@@ -28,7 +33,10 @@ internal static class SampleReader
     private static Sample ReadSensitivity(Model model, TableNode section, IReadOnlyList<Setting> settings, DrawnSetting[] drawn)
     {
         if (settings.FirstOrDefault(setting => setting is GridSetting { Axis.Count: > 1 } && setting.Parameter != model.Cycle) is { } swept)
-            throw swept.At.Error($"{swept.Parameter.Name} is swept, and [sensitivity] takes no grid. Fix it, or give it a distribution such as {{ uniform = [low, high] }}.");
+        {
+            throw swept.At.Error(
+                $"{swept.Parameter.Name} is swept, and [sensitivity] takes no grid. Fix it, or give it a distribution such as {{ uniform = [low, high] }}.");
+        }
 
         int method = section["method"]?.AsChoice("method", "sobol", "morris", "local") ?? 0;
         section.AllowOnly("[sensitivity]", ["method", "count", "seed", "outputs", .. method == 1 ? ["levels"] : method == 2 ? ["parameters"] : Array.Empty<string>()]);
@@ -37,19 +45,27 @@ internal static class SampleReader
         if (method == 0)
             return new SaltelliSample(Require(drawn, section), Count(section, least: 2), Seed(section));
         int levels = (int)(section["levels"]?.AsInteger("levels", 2, 1000) ?? 4);
-        return levels % 2 == 0 ? new MorrisSample(Require(drawn, section), Count(section, least: 2), Seed(section), levels) : throw section["levels"]!.Error("levels must be even. Use 4, 6 or 8.");
+        return levels % 2 == 0
+            ? new MorrisSample(Require(drawn, section), Count(section, least: 2), Seed(section), levels)
+            : throw section["levels"]!.Error("levels must be even. Use 4, 6 or 8.");
     }
 
     /// <summary>Every distribution, and the fixed parameters that are named. With neither, all that the study fixes.</summary>
     private static Setting[] Varied(Model model, TableNode section, IReadOnlyList<Setting> settings, DrawnSetting[] drawn)
     {
         Setting[] numbers = [.. settings.Where(setting => setting is DrawnSetting or FixedSetting { Parameter.Choices: null })];
-        IEnumerable<Setting> named = section["parameters"]?.AsList("parameters").Select(item =>
-        {
-            Parameter parameter = ParameterNames.Require(model, item.AsText("each of parameters", "diameter"), item.At).Parameter;
-            return Array.Find(numbers, setting => setting.Parameter == parameter) ?? throw item.Error($"{parameter.Name} has no nominal value. Give it a number under [parameters].");
-        }) ?? numbers.Where(setting => drawn.Length == 0 && setting.Parameter != model.Cycle);
-        return named.Union(drawn).ToArray() is { Length: > 0 } varied ? varied : throw section.Error("there is nothing to vary. Give the parameters of interest a value under [parameters].");
+        IEnumerable<Setting> named = section["parameters"]
+            ?.AsList("parameters")
+            .Select(item =>
+            {
+                Parameter parameter = ParameterNames.Require(model, item.AsText("each of parameters", "diameter"), item.At).Parameter;
+                return Array.Find(numbers, setting => setting.Parameter == parameter)
+                    ?? throw item.Error($"{parameter.Name} has no nominal value. Give it a number under [parameters].");
+            })
+            ?? numbers.Where(setting => drawn.Length == 0 && setting.Parameter != model.Cycle);
+        return named.Union(drawn).ToArray() is { Length: > 0 } varied
+            ? varied
+            : throw section.Error("there is nothing to vary. Give the parameters of interest a value under [parameters].");
     }
 
     private static DrawnSetting[] Require(DrawnSetting[] drawn, TableNode section) =>

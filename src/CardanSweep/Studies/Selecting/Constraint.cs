@@ -14,7 +14,9 @@ internal sealed record Constraint(Column Column, string Comparison, double Limit
     private const string SignLetters = "<>=!≤≥≠";
     private static readonly SearchValues<char> Signs = SearchValues.Create(SignLetters);
 
-    private readonly bool passesBelow = Comparison is "<" or "<=" or "!=", passesEqual = Comparison is "<=" or ">=" or "==", passesAbove = Comparison is ">" or ">=" or "!=";
+    private readonly bool passesBelow = Comparison is "<" or "<=" or "!=",
+        passesEqual = Comparison is "<=" or ">=" or "==",
+        passesAbove = Comparison is ">" or ">=" or "!=";
 
     /// <summary>A swept value that misses the limit by round-off alone, as after converting rpm, is equal to it.</summary>
     private readonly double slack = Column.Kind == ColumnKind.Parameter ? 1e-14 * Math.Abs(Limit) : 0;
@@ -39,7 +41,9 @@ internal sealed record Constraint(Column Column, string Comparison, double Limit
                 : throw at.Error($"{column.Name} holds text. Compare it with == or !=.");
         }
 
-        return value.AsSpan().ContainsAny(Signs) ? throw NoConstraint(text, at) : new(column, comparison, new QuantityReader(column.Name, column.Quantity, unit) { Relation = comparison }.Read(value, at));
+        return value.AsSpan().ContainsAny(Signs)
+            ? throw NoConstraint(text, at)
+            : new(column, comparison, new QuantityReader(column.Name, column.Quantity, unit) { Relation = comparison }.Read(value, at));
     }
 
     /// <summary>A null meets no constraint.</summary>
@@ -47,16 +51,22 @@ internal sealed record Constraint(Column Column, string Comparison, double Limit
     public bool Holds(double value) => value < Limit - slack ? passesBelow : value > Limit + slack ? passesAbove : passesEqual && !double.IsNaN(value);
 
     /// <summary>It reads back to the same bits.</summary>
-    public string Exact() => $"{Column.Name} {Comparison} {(Column.Texts is { } texts ? $"'{texts[(int)Limit]}'" : $"{Text.Exact(Limit)} {Column.Quantity.Unit}")}".TrimEnd();
+    public string Exact() =>
+        $"{Column.Name} {Comparison} {(Column.Texts is { } texts ? $"'{texts[(int)Limit]}'" : $"{Text.Exact(Limit)} {Column.Quantity.Unit}")}".TrimEnd();
 
     public override string ToString() => $"{Column.Name} {Comparison} {Column.Show(Limit)}";
 
-    private static StudyException NoConstraint(string text, Location at) => at.Error($"{Text.Quote(text)} is no constraint. Write one column, one comparison and one value, as in {Example}.");
+    private static StudyException NoConstraint(string text, Location at) =>
+        at.Error($"{Text.Quote(text)} is no constraint. Write one column, one comparison and one value, as in {Example}.");
 
     private static int IndexOf(string value, string[] texts, Column column, Location at)
     {
         value = value is ['\'', .., '\''] or ['"', .., '"'] ? value[1..^1] : value;
-        int index = Array.IndexOf(texts, value) is >= 0 and var exact ? exact : Array.FindIndex(texts, text => text.Equals(value, StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? index : throw at.Error($"{column.Name} is never {Text.Quote(value)}. {Text.Printable(Spelling.Advice(value, [.. texts.Distinct().Take(1000)]))}");
+        int index = Array.IndexOf(texts, value) is >= 0 and var exact
+            ? exact
+            : Array.FindIndex(texts, text => text.Equals(value, StringComparison.OrdinalIgnoreCase));
+        return index >= 0
+            ? index
+            : throw at.Error($"{column.Name} is never {Text.Quote(value)}. {Text.Printable(Spelling.Advice(value, [.. texts.Distinct().Take(1000)]))}");
     }
 }

@@ -32,7 +32,9 @@ internal sealed record Selection(IReadOnlyList<Constraint> Constraints, IReadOnl
         }
 
         Constraint[] constraints = [.. Items(section, Keys[0]).Select(item => Constraint.Parse(item.Text, columns, item.At))];
-        return constraints.Length + objectives.Count > 0 ? new(constraints, objectives) : throw section.Error("[select] is empty. Give it require, minimize or maximize, or remove it.");
+        return constraints.Length + objectives.Count > 0
+            ? new(constraints, objectives)
+            : throw section.Error("[select] is empty. Give it require, minimize or maximize, or remove it.");
     }
 
     public TableNode Describe() => new()

@@ -19,7 +19,9 @@ internal sealed class ColumnRoles(Model model, Header header, string[] declaredL
     public bool IsDeclaredLabel(Heading heading) => declaredLabels.Contains(heading.Typed, StringComparer.OrdinalIgnoreCase);
 
     public bool IsIgnored(Heading heading) =>
-        isOwnResult && !IsDeclaredLabel(heading) && (Reserved.Contains(heading.Typed) || (heading.Parameter is null && ModelCatalog.All.Any(any => OwnOutput(any, heading) is not null)));
+        isOwnResult
+        && !IsDeclaredLabel(heading)
+        && (Reserved.Contains(heading.Typed) || (heading.Parameter is null && ModelCatalog.All.Any(any => OwnOutput(any, heading) is not null)));
 
     /// <exception cref="StudyException">The column looks like an input, and a label would silently leave that at its default.</exception>
     public LabelCells Label(ISheet sheet, int column, Location at)
@@ -32,13 +34,14 @@ internal sealed class ColumnRoles(Model model, Header header, string[] declaredL
 
         // An ending such as _rev or _in counts as a unit only above numbers.
         bool endsInUnit = heading.Stems().Count() > 1;
-        return new(sheet, column, FreeName(heading.Typed.Length > 0 ? heading.Typed : $"column_{column + 1}"), texts =>
-            !texts.Any() ? heading.Typed.Length > 0
-            : texts.All(text => NumberText.Parse(text) is { } number && (number.Unit.Length == 0 ? endsInUnit : UnitParser.IsUnit(number.Unit))) ? throw Refusal(heading, at)
+        return new(sheet, column, FreeName(heading.Typed.Length > 0 ? heading.Typed : $"column_{column + 1}"), texts => !texts.Any() ? heading.Typed.Length > 0
+            : texts.All(text => NumberText.Parse(text) is { } number && (number.Unit.Length == 0 ? endsInUnit : UnitParser.IsUnit(number.Unit)))
+                ? throw Refusal(heading, at)
             : true);
     }
 
-    private static OutputColumn? OwnOutput(Model model, Heading heading) => OutputColumn.Find(model, heading.Typed) is { } output && output.ColumnName == heading.Typed ? output : null;
+    private static OutputColumn? OwnOutput(Model model, Heading heading) =>
+        OutputColumn.Find(model, heading.Typed) is { } output && output.ColumnName == heading.Typed ? output : null;
 
     private StudyException Refusal(Heading heading, Location at) => at.Error(
         $"{model.Name} has no parameter {Text.Quote(heading.Typed)}. {Spelling.Advice(heading.Stems().Last(), [.. model.Parameters.Select(parameter => parameter.Name)])} " +

@@ -19,7 +19,12 @@ internal sealed class DecimalMarks(char declared, char separator)
         if (number.Mark == 0 || number.Mark == declared)
             return;
         if (declared != 0)
-            throw at().Error($"{Text.Quote(cell.ToString())} has a '{number.Mark}', but the study says decimal = \"{declared}\". Write numbers without a mark for thousands.");
+        {
+            throw at()
+                .Error(
+                    $"{Text.Quote(cell.ToString())} has a '{number.Mark}', but the study says decimal = \"{declared}\". Write numbers without a mark for thousands.");
+        }
+
         if (!number.MayBeGrouped)
             (number.Mark == ',' ? ref hasComma : ref hasPoint) = true;
         else

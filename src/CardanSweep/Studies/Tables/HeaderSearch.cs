@@ -23,10 +23,17 @@ internal static class HeaderSearch
         }
 
         Header[] found = [.. sources.Select(source => Search(model, source, new(path))).OfType<Header>()];
-        if (found.Where(header => header.Source.Worksheet is not null && header.Headings.Any(heading => heading.Parameter is not null)).ToArray() is { Length: > 1 } rivals)
-            throw new Location(path).Error($"the sheets {Text.List(rivals.Select(header => Text.Quote(header.Source.Worksheet!)), "and")} all name parameters. Choose one with sheet = \"...\" under [table].");
-        return found.MaxBy(Rank) ?? throw new Location(path).Error(
-            $"no row near the top names a parameter of {model.Name}. Begin the table with a header such as \"{model.Parameters[0].Name} [{model.Parameters[0].Quantity.DisplayUnit}]\".");
+        if (
+            found.Where(header => header.Source.Worksheet is not null && header.Headings.Any(heading => heading.Parameter is not null)).ToArray() is
+            { Length: > 1 } rivals)
+        {
+            throw new Location(path).Error(
+                $"the sheets {Text.List(rivals.Select(header => Text.Quote(header.Source.Worksheet!)), "and")} all name parameters. Choose one with sheet = \"...\" under [table].");
+        }
+
+        return found.MaxBy(Rank)
+            ?? throw new Location(path).Error(
+                $"no row near the top names a parameter of {model.Name}. Begin the table with a header such as \"{model.Parameters[0].Name} [{model.Parameters[0].Quantity.DisplayUnit}]\".");
     }
 
     private static (int, int) Rank(Header header) => (header.Score, header.Headings.Count(heading => heading.Typed.Length > 0));
@@ -45,7 +52,14 @@ internal static class HeaderSearch
                 if (best is not null && IsData(best, cells))
                     break;
                 Heading[] headings = Array.ConvertAll(cells, cell => Heading.Parse(model, cell));
-                var header = new Header(source, sheet.Row, headings, headings.Sum(heading => heading.Parameter is not null ? 2 : NumberText.Parse(heading.Typed) is null && heading.NearMiss(model) is not null ? 1 : 0));
+                var header = new Header(
+                    source,
+                    sheet.Row,
+                    headings,
+                    headings.Sum(heading =>
+                        heading.Parameter is not null ? 2
+                        : NumberText.Parse(heading.Typed) is null && heading.NearMiss(model) is not null ? 1
+                        : 0));
                 if (header.Score > 0 && (best is null || Rank(header).CompareTo(Rank(best)) > 0))
                     best = header;
             }

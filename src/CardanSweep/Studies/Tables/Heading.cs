@@ -18,7 +18,9 @@ internal sealed partial record Heading(string Typed, string Name, string? Unit, 
         Match parts = WithUnit().Match(typed.Length > LongestName ? "" : typed);
         string name = Gaps().Replace(parts.Success ? parts.Groups["name"].Value : typed, "_");
         string? unit = parts.Groups["unit"].Value.Trim() is not ("" or "-" or "1") and var given ? given : null;
-        return ParameterNames.Find(model, name) is var (parameter, inName) && (unit is null || inName is null) ? new(typed, name, unit ?? inName, parameter) : new(typed, name, unit, null);
+        return ParameterNames.Find(model, name) is var (parameter, inName) && (unit is null || inName is null)
+            ? new(typed, name, unit ?? inName, parameter)
+            : new(typed, name, unit, null);
     }
 
     /// <summary>The parameter's name that a slip of the keys would explain, with or without the last word.</summary>
@@ -28,7 +30,13 @@ internal sealed partial record Heading(string Typed, string Name, string? Unit, 
 
     /// <summary>The name, then the name without each ending that is a unit.</summary>
     public IEnumerable<string> Stems() =>
-        [Name, .. Enumerable.Range(1, Math.Clamp(Name.Length - 1, 0, LongestName)).Where(end => Name[end] == '_' && ParameterNames.UnitAfter(Name[..end], Name) is not null).Select(end => Name[..end])];
+        [
+            Name,
+            .. Enumerable
+                .Range(1, Math.Clamp(Name.Length - 1, 0, LongestName))
+                .Where(end => Name[end] == '_' && ParameterNames.UnitAfter(Name[..end], Name) is not null)
+                .Select(end => Name[..end]),
+        ];
 
     [GeneratedRegex(@"^(?<name>.*?)[\s_]*(\[(?<unit>[^\]]*)\]|\((?<unit>[^)]*)\)|\s/\s(?<unit>.+))$")]
     private static partial Regex WithUnit();

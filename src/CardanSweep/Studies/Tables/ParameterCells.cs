@@ -39,7 +39,8 @@ internal sealed class ParameterCells(ISheet sheet, int column, Parameter paramet
 
     public TableColumn Finish() => new(parameter, [.. values], IsLabel: false);
 
-    private ReadOnlySpan<char> Filled() => sheet.Text(column) is { IsEmpty: false } cell ? cell : throw at().Error($"the cell is empty. Give {parameter.Name} a value, or delete the row.");
+    private ReadOnlySpan<char> Filled() =>
+        sheet.Text(column) is { IsEmpty: false } cell ? cell : throw at().Error($"the cell is empty. Give {parameter.Name} a value, or delete the row.");
 
     private double Parse(ReadOnlySpan<char> cell)
     {

@@ -76,5 +76,10 @@ internal sealed class ParquetSheet(string path) : ISheet
 
     private ReadOnlyMemory<char>[] Spelt<TValue>(DataField field, string? format = null)
         where TValue : struct =>
-        [.. Values<TValue>(field, default).Select((value, row) => file.WasNull(field, row) ? default : ((value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? $"{value}").AsMemory())];
+        [
+            .. Values<TValue>(field, default)
+                .Select(
+                    (value, row) =>
+                        file.WasNull(field, row) ? default : ((value as IFormattable)?.ToString(format, CultureInfo.InvariantCulture) ?? $"{value}").AsMemory()),
+        ];
 }

@@ -32,7 +32,9 @@ internal sealed class TableReader
             if (reader.header.Source.MayHaveTooManyRows)
                 reader.CountRows();
             CaseTable table = reader.Read(sheet = reader.header.Source.Open(), section);
-            return section["content"] is { } content && content.AsText("content", "") != table.Hash ? throw table.At.Error("the table has changed since the result was made. Run the study again to restore it.") : table;
+            return section["content"] is { } content && content.AsText("content", "") != table.Hash
+                ? throw table.At.Error("the table has changed since the result was made. Run the study again to restore it.")
+                : table;
         }
         catch (Exception error) when (error is not (StudyException or OutOfMemoryException))
         {
@@ -108,13 +110,16 @@ internal sealed class TableReader
 
         foreach ((string name, Node unit) in section["units"]?.AsTable("table.units").Entries ?? [])
         {
-            ParameterCells cells = parameters.GetValueOrDefault(ParameterNames.Require(model, name, unit.At).Parameter) ?? throw unit.Error($"the table has no column for {name}. Remove it from units.");
+            ParameterCells cells = parameters.GetValueOrDefault(ParameterNames.Require(model, name, unit.At).Parameter)
+                ?? throw unit.Error($"the table has no column for {name}. Remove it from units.");
             cells.SetUnit(unit.AsText($"the unit of {name}", "mm"), unit.At);
         }
 
         if (header.Headings.Count(roles.IsIgnored) is > 0 and var ignored)
             notes.Add($"The table is a result; {Text.Count(ignored, "column")} of its own, such as its outputs, {(ignored == 1 ? "is" : "are")} not read.");
-        return parameters.Count > 0 ? columns : throw new Location(path, header.Row).Error($"no column gives a parameter of {model.Name}. `cardan-sweep describe {model.Name}` lists them.");
+        return parameters.Count > 0
+            ? columns
+            : throw new Location(path, header.Row).Error($"no column gives a parameter of {model.Name}. `cardan-sweep describe {model.Name}` lists them.");
     }
 
     private void ReadRows(ISheet sheet, Dictionary<int, ICells> columns)
@@ -129,7 +134,11 @@ internal sealed class TableReader
             if (IsBlank(sheet, 0) || (rows == 0 && TryReadUnits(sheet, columns)))
                 continue;
             if (!IsBlank(sheet, header.Headings.Length))
-                throw At(sheet, header.Headings.Length).Error("the row has more cells than the header. If commas mark decimals, save the table with semicolons; else give the column a name.");
+            {
+                throw At(sheet, header.Headings.Length)
+                    .Error("the row has more cells than the header. If commas mark decimals, save the table with semicolons; else give the column a name.");
+            }
+
             if (labels.Length > 0 && IsTotal(sheet.Text(labels[0])))
                 throw At(sheet, labels[0]).Error("this row is a spreadsheet's total, not a design. Delete it, or give it another label.");
             foreach (ICells cells in all)
@@ -160,6 +169,10 @@ internal sealed class TableReader
     private Location At(ISheet sheet, int column)
     {
         string heading = header.Headings.ElementAtOrDefault(column)?.Typed is { Length: > 0 } typed ? $" ({Text.Quote(typed)})" : "";
-        return new(path, sheet.Row) { Cell = $"{(header.Source.Worksheet is { } name ? $"sheet {Text.Quote(name)}, " : "")}{(sheet.Row > 0 ? $"row {sheet.Row}, " : "")}column {column + 1}{heading}" };
+        return new(path, sheet.Row)
+        {
+            Cell =
+                $"{(header.Source.Worksheet is { } name ? $"sheet {Text.Quote(name)}, " : "")}{(sheet.Row > 0 ? $"row {sheet.Row}, " : "")}column {column + 1}{heading}",
+        };
     }
 }

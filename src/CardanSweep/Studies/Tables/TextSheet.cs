@@ -40,7 +40,10 @@ internal sealed class TextSheet : ISheet
         using var reader = new StreamReader(file, encoding);
         char[] start = new char[8];
         string head = new string(start, 0, reader.ReadBlock(start)).TrimStart('"');
-        string separators = head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head is [_, _, _, _, not ('"' or '\r' or '\n') and < '\x80' and var named, ..] ? $"{named}" : Separators;
+        string separators =
+            head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head is [_, _, _, _, not ('"' or '\r' or '\n') and < '\x80' and var named, ..]
+                ? $"{named}"
+                : Separators;
         bool isLong = file.Length > Limits.TableRows && CountLines(file) > Limits.TableRows;
         return [.. separators.Select(separator => new SheetSource(() => new TextSheet(path, encoding, separator)) { Separator = separator, MayHaveTooManyRows = isLong })];
     }

@@ -33,7 +33,11 @@ internal sealed record QuantityReader(string Name, Quantity Quantity, string? Ba
     {
         NumberText number = NumberText.Parse(text) ?? throw at.Error($"{Name} is {Text.Quote(text)}, which is not a finite number. Write it like {Example(20)}.");
         if (number is { Mark: ',', MayBeGrouped: true })
-            throw at.Error($"{Name} is {Text.Quote(text)}, where the comma could mark decimals or thousands. Write {Text.Exact(number.Value)} or {Text.Number(number.Value * 1000)}.");
+        {
+            throw at.Error(
+                $"{Name} is {Text.Quote(text)}, where the comma could mark decimals or thousands. Write {Text.Exact(number.Value)} or {Text.Number(number.Value * 1000)}.");
+        }
+
         return Convert(number.Value, number.Unit, at);
     }
 

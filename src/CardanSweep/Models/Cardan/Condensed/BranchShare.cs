@@ -59,7 +59,11 @@ internal struct BranchShare<T>
         Vector3<T> inPlane = load.InPlane;
         Vector2<T> outOfPlane = load.OutOfPlane;
         return new(
-            fu.DotAndAdd(inPlane, preload.Fu), fv.DotAndAdd(outOfPlane, preload.Fv), fw.DotAndAdd(inPlane, preload.Fw), mu.DotAndAdd(outOfPlane, preload.Mu), mv.DotAndAdd(inPlane, preload.Mv));
+            fu.DotAndAdd(inPlane, preload.Fu),
+            fv.DotAndAdd(outOfPlane, preload.Fv),
+            fw.DotAndAdd(inPlane, preload.Fw),
+            mu.DotAndAdd(outOfPlane, preload.Mu),
+            mv.DotAndAdd(inPlane, preload.Mv));
     }
 
     /// <summary>C₁·S, the flexibility of the two branches side by side. Each swings on its own.</summary>

@@ -102,7 +102,9 @@ internal struct CondensedKernel<T, TMemory, THasOffsets> : IKernel<T, TMemory, C
 
     [MethodImpl(Jit.Inline)]
     private readonly T StressSquared(TMemory memory, in CondensedCase<T> solved) =>
-        Statuses.CarryingNaN(T.Max(input.StressSquared(memory, isInput: true, solved.OnInput), output.StressSquared(memory, isInput: false, solved.OnOutput)), solved.Force.X);
+        Statuses.CarryingNaN(
+            T.Max(input.StressSquared(memory, isInput: true, solved.OnInput), output.StressSquared(memory, isInput: false, solved.OnOutput)),
+            solved.Force.X);
 
     /// <summary>The pairs undo the elastic rotation Θ between the two supports: z·ξ2 + y·ξ5 + x_out·ξ8 = −Θ.</summary>
     [MethodImpl(Jit.Stage)]

@@ -55,9 +55,12 @@ internal struct PlaneFlexibility<T>
 
     /// <summary>A status, which fails where this was left over from entries of <paramref name="source"/> that nearly cancelled.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly T CheckBeside(in PlaneFlexibility<T> source) => T.Max(
-        T.Max(Conditioning.Check(source.InPlane.XX, InPlane.XX), T.Max(Conditioning.Check(source.InPlane.YY, InPlane.YY), Conditioning.Check(source.InPlane.ZZ, InPlane.ZZ))),
-        T.Max(Conditioning.Check(source.OutOfPlane.XX, OutOfPlane.XX), Conditioning.Check(source.OutOfPlane.YY, OutOfPlane.YY)));
+    public readonly T CheckBeside(in PlaneFlexibility<T> source) =>
+        T.Max(
+            T.Max(
+                Conditioning.Check(source.InPlane.XX, InPlane.XX),
+                T.Max(Conditioning.Check(source.InPlane.YY, InPlane.YY), Conditioning.Check(source.InPlane.ZZ, InPlane.ZZ))),
+            T.Max(Conditioning.Check(source.OutOfPlane.XX, OutOfPlane.XX), Conditioning.Check(source.OutOfPlane.YY, OutOfPlane.YY)));
 
     /// <summary>The rotation about (u, v, w) under a load.</summary>
     [MethodImpl(Jit.Inline)]

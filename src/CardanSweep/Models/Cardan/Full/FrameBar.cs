@@ -43,7 +43,12 @@ internal static class FrameBar<T, TMemory>
         int entry = Bar.At(bar), axis = memory.Table(entry + Bar.Axis), normal = memory.Table(entry + Bar.Normal), third = 3 - axis - normal;
         Vector3<T> start = moment - Point(memory, entry + Bar.Start).Cross(force), end = moment - Point(memory, entry + Bar.End).Cross(force);
         return SectionStrength.StressSquared<T, TMemory>(
-            memory, memory.Table(entry + Bar.Number), force.Along(axis), start.Along(axis), new(start.Along(normal), start.Along(third)), new(end.Along(normal), end.Along(third)));
+            memory,
+            memory.Table(entry + Bar.Number),
+            force.Along(axis),
+            start.Along(axis),
+            new(start.Along(normal), start.Along(third)),
+            new(end.Along(normal), end.Along(third)));
     }
 
     /// <summary>Values along the bar, along the normal of its part's plane, and along the axis that is left.</summary>

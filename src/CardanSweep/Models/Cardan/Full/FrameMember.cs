@@ -105,7 +105,11 @@ internal static class FrameMember<T, TMemory>
         int pair = Field(memory, member, Member.Pair), axis = Field(memory, member, Member.PairAxis);
         int springs = pair is Pair.A or Pair.Eight ? JointSlots.Support : JointSlots.Bearing;
         Vector3<T> centre = FrameBar<T, TMemory>.Point(memory, Member.At(member) + Member.PairPoint);
-        FrameBar<T, TMemory>.AddElement(flexibility, centre, PairSprings<T, TMemory>.Sliding(memory, springs, axis), PairSprings<T, TMemory>.Turning(memory, springs, axis));
+        FrameBar<T, TMemory>.AddElement(
+            flexibility,
+            centre,
+            PairSprings<T, TMemory>.Sliding(memory, springs, axis),
+            PairSprings<T, TMemory>.Turning(memory, springs, axis));
     }
 
     /// <summary>The wrench K·δ loads the end, and its opposite the start and the rotation ξ.</summary>

@@ -40,7 +40,17 @@ internal sealed class FrameTopology
         {
             int start = Array.IndexOf(nodes, link.Start), end = Array.IndexOf(nodes, link.End);
             int rotation = link.Hinge is { Pair: not Pair.A } ? unknowns++ : None;
-            members.AddRange([start, end, link.Frame, barCount, barCount += link.Bars.Length, link.Hinge?.Pair ?? None, link.Hinge?.Axis ?? 0, rotation, .. Coordinates(link.Hinge?.At ?? O)]);
+            members.AddRange([
+                start,
+                end,
+                link.Frame,
+                barCount,
+                barCount += link.Bars.Length,
+                link.Hinge?.Pair ?? None,
+                link.Hinge?.Axis ?? 0,
+                rotation,
+                .. Coordinates(link.Hinge?.At ?? O),
+            ]);
             bars.AddRange(link.Bars.SelectMany((_, index) => Encode(link, index)));
 
             int[] tiles = [.. new[] { 2 * start, (2 * start) + 1, 2 * end, (2 * end) + 1, rotation == None ? None : rotation / 3 }.Where(tile => tile >= 0)];
