@@ -10,38 +10,34 @@ internal static class Page
 {
     private static readonly string[] Scripts = ["plotly.js", "common.js", "figures.js", "space.js", "scatter.js", "page.js"];
 
-    public static string Of(string title, ReportSource source, IReadOnlyList<Section> sections) =>
-        $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="generator" content="{Product.Name} {Product.Version}">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-            <link rel="icon" href="data:,">
-            <title>{Escape(title)} · {Product.Name}</title>
-            <style>{Asset("page.css")}</style>
-            </head>
-            <body>
-            <header>
-            <h1>{Escape(title)}</h1>
-            <p>{Escape(SummaryTables.Size(source.Study))}</p>
-            <nav><a href="#answer">Answer</a>{string.Concat(sections.Select(section => $"<a href=\"#{section.Id}\">{Escape(section.Title)}</a>"))}</nav>
-            </header>
-            <main>
-            {Overview.Of(source)}
-            <noscript><p class="warning">The figures need JavaScript.</p></noscript>
-            {string.Concat(
-                sections.Select(section =>
-                    $"<section id=\"{section.Id}\"><h2>{Escape(section.Title)}</h2><p class=\"aside\">{Escape(section.Text)}</p></section>\n")
-            )}
-            </main>
-            <script type="application/json" id="data">{PageData.Of(sections)}</script>
-            <script>{Asset("plotly-licence.txt")}</script>
-            {string.Concat(Scripts.Select(name => $"<script>{Asset(name)}</script>\n"))}
-            </body>
-            </html>
+    public static string Of(string title, ReportSource source, IReadOnlyList<Section> sections) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="generator" content="{Product.Name} {Product.Version}">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+        <link rel="icon" href="data:,">
+        <title>{Escape(title)} · {Product.Name}</title>
+        <style>{Asset("page.css")}</style>
+        </head>
+        <body>
+        <header>
+        <h1>{Escape(title)}</h1>
+        <p>{Escape(SummaryTables.Size(source.Study))}</p>
+        <nav><a href="#answer">Answer</a>{string.Concat(sections.Select(section => $"<a href=\"#{section.Id}\">{Escape(section.Title)}</a>"))}</nav>
+        </header>
+        <main>
+        {Overview.Of(source)}
+        <noscript><p class="warning">The figures need JavaScript.</p></noscript>
+        {string.Concat(sections.Select(section => $"<section id=\"{section.Id}\"><h2>{Escape(section.Title)}</h2><p class=\"aside\">{Escape(section.Text)}</p></section>\n"))}
+        </main>
+        <script type="application/json" id="data">{PageData.Of(sections)}</script>
+        <script>{Asset("plotly-licence.txt")}</script>
+        {string.Concat(Scripts.Select(name => $"<script>{Asset(name)}</script>\n"))}
+        </body>
+        </html>
 
         """;
 

@@ -12,24 +12,22 @@ internal sealed record JobScript(IReadOnlyList<string> Tool, string Folder, int 
 {
     public string Logs => Path.Combine(Folder, "logs");
 
-    public string Text =>
-        $$"""
-            #!/bin/sh
-            #SBATCH --job-name=cardan-sweep
-            #SBATCH --nodes=1
-            #SBATCH --ntasks=1
-            #SBATCH --requeue
-            #SBATCH --open-mode=append
-            set -eu
-            folder={{Quote(Folder)}}
-            {{(SlurmWritesLogs ? "" : "exec >>\"$folder/logs/job-$SLURM_JOB_ID.log\" 2>&1\n")}}
-            # The final job solves nothing: it fails if a part is missing.
-            if [ "${1:-}" = finish ]; then
-              {{Words(Tool)}} status "$folder" --parts-only
-              exec {{Words(Tool)}} run "$folder" --report
-            fi
-            exec {{Words(Tool)}} run "$folder" --shard "$SLURM_ARRAY_TASK_ID/{{Shards}}" --threads "{{Threads?.ToString(CultureInfo.InvariantCulture)
-                ?? "${SLURM_CPUS_PER_TASK:-$SLURM_CPUS_ON_NODE}"}}"
+    public string Text => $$"""
+        #!/bin/sh
+        #SBATCH --job-name=cardan-sweep
+        #SBATCH --nodes=1
+        #SBATCH --ntasks=1
+        #SBATCH --requeue
+        #SBATCH --open-mode=append
+        set -eu
+        folder={{Quote(Folder)}}
+        {{(SlurmWritesLogs ? "" : "exec >>\"$folder/logs/job-$SLURM_JOB_ID.log\" 2>&1\n")}}
+        # The final job solves nothing: it fails if a part is missing.
+        if [ "${1:-}" = finish ]; then
+          {{Words(Tool)}} status "$folder" --parts-only
+          exec {{Words(Tool)}} run "$folder" --report
+        fi
+        exec {{Words(Tool)}} run "$folder" --shard "$SLURM_ARRAY_TASK_ID/{{Shards}}" --threads "{{Threads?.ToString(CultureInfo.InvariantCulture) ?? "${SLURM_CPUS_PER_TASK:-$SLURM_CPUS_ON_NODE}"}}"
 
         """;
 
@@ -43,8 +41,7 @@ internal sealed record JobScript(IReadOnlyList<string> Tool, string Folder, int 
     public string[] ArrayArguments(IEnumerable<long> tasks) => [.. Common("task-%A_%a"), $"--array={Ranges.Of(tasks, ",")}", "/dev/stdin"];
 
     /// <summary>A failed <c>afterok</c> would leave the job pending for ever.</summary>
-    public string[] FinishArguments(string? arrayJob) =>
-        [.. Common("finish-%j"), .. arrayJob is null ? [] : new[] { $"--dependency=afterany:{arrayJob}" }, "/dev/stdin", "finish"];
+    public string[] FinishArguments(string? arrayJob) => [.. Common("finish-%j"), .. arrayJob is null ? [] : new[] { $"--dependency=afterany:{arrayJob}" }, "/dev/stdin", "finish"];
 
     private static string Quote(string word) =>
         word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "/._-=:,".Contains(letter, StringComparison.Ordinal))
