@@ -6,7 +6,7 @@ namespace CardanSweep.Gpu;
 /// One or more devices, which share the parts through their workers. Each device has at least two, each with a
 /// queue of its own, so that one's copies and writing overlap the other's kernels.
 /// </summary>
-internal sealed class GpuBackend(string name, IReadOnlyList<IDevice> devices) : IBackend
+internal sealed class GpuBackend(string name, IReadOnlyList<IDevice> devices, IDisposable? compiler = null) : IBackend
 {
     private const int LeastWorkersPerDevice = 2;
 
@@ -37,5 +37,6 @@ internal sealed class GpuBackend(string name, IReadOnlyList<IDevice> devices) : 
     {
         foreach (IDevice device in devices)
             device.Dispose();
+        compiler?.Dispose();
     }
 }

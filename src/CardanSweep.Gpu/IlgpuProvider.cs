@@ -13,39 +13,45 @@ internal sealed class IlgpuProvider : IGpuProvider
 {
     private const long EmulatedMemory = 256 << 20;
 
-    /// <summary>They last as long as the process, and keep what they have compiled.</summary>
-    private static readonly Dictionary<Backend, Lazy<Context>> Contexts = new()
-    {
-        [Backend.Cuda] = new(() => CreateContext(builder => builder.Cuda())),
-        [Backend.OpenCL] = new(() => CreateContext(builder => builder.OpenCL(_ => true))),
-        [Backend.Emulator] = new(() => CreateContext(builder => builder.CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, numMultiprocessors: 1)))),
-    };
-
-    /// <summary>The compiler's settings for every device. Bounds checks and assertions would need a debugger on it.</summary>
+    /// <summary>
+    /// A compiler for one model's kernel. It must see no other: ILGPU takes structs with the same leaves for one type,
+    /// so a second kernel may get other code than was tested, or crash it.
+    /// </summary>
     public static Context CreateContext(Action<Context.Builder> addDevices) =>
         Context.Create(builder => addDevices(builder.EnableAlgorithms().Optimize(OptimizationLevel.O1)));
 
     public IBackend Open(Backend kind)
     {
+        Context? context = null;
         try
         {
-            Context context = Contexts[kind].Value;
-
-            // Where it finds no device, ILGPU adds its CPU accelerator.
-            Device[] found = [.. context.Devices.Where(device => device is CPUDevice == (kind == Backend.Emulator))];
-            Device[] usable = Array.FindAll(found, device => Flaw(device) is null);
-            if (usable.Length == 0)
-            {
-                throw new SweepException(
-                    found.Length == 0 ? "the driver reports no device" : string.Join(", and ", found.Select(device => $"{device.Name} {Flaw(device)}")));
-            }
-
-            return new GpuBackend(Text.Lower(kind), [.. usable.Select(device => Start(device, context))]);
+            context = CreateContext(builder => AddDevices(builder, kind));
+            return new GpuBackend(Text.Lower(kind), [.. Usable(context, kind).Select(device => Start(device, context))], context);
         }
-        catch (Exception error) when (error is not SweepException)
+        catch (Exception error)
         {
+            context?.Dispose();
+            if (error is SweepException)
+                throw;
             throw new SweepException($"the device does not start: {error.Message}", error);
         }
+    }
+
+    private static void AddDevices(Context.Builder builder, Backend kind) =>
+        _ = kind switch
+        {
+            Backend.Cuda => builder.Cuda(),
+            Backend.OpenCL => builder.OpenCL(_ => true),
+            _ => builder.CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, numMultiprocessors: 1)),
+        };
+
+    private static Device[] Usable(Context context, Backend kind)
+    {
+        // Where it finds no device, ILGPU adds its CPU accelerator.
+        Device[] found = [.. context.Devices.Where(device => device is CPUDevice == (kind == Backend.Emulator))];
+        if (Array.FindAll(found, device => Flaw(device) is null) is { Length: > 0 } usable)
+            return usable;
+        throw new SweepException(found.Length == 0 ? "the driver reports no device" : string.Join(", and ", found.Select(device => $"{device.Name} {Flaw(device)}")));
     }
 
     private static IlgpuDevice Start(Device device, Context context) => device is CPUDevice

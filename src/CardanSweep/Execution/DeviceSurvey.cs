@@ -23,12 +23,7 @@ internal static class DeviceSurvey
 {
     public static IEnumerable<DeviceEntry> List() => Enum.GetValues<Backend>().Where(kind => kind != Backend.Auto).Select(Describe);
 
-    public static IEnumerable<KernelCheck> Check(Backend kind)
-    {
-        using IBackend backend = Open(kind);
-        foreach (SweepPlan plan in ModelCatalog.All.SelectMany(Plans))
-            yield return Check(plan, backend);
-    }
+    public static IEnumerable<KernelCheck> Check(Backend kind) => ModelCatalog.All.SelectMany(Plans).Select(plan => Check(plan, kind));
 
     private static IBackend Open(Backend kind) => kind == Backend.Simd ? CpuBackend.Simd() : kind == Backend.Scalar ? CpuBackend.Scalar() : new InstalledGpus().Open(kind);
 
@@ -51,11 +46,12 @@ internal static class DeviceSurvey
         from overrides in (string[][])[[], ["output.rows=cases", $"output.columns={model.Outputs[^1].Name}"]]
         select new SweepPlan(StudyReader.Read(TomlDocument.Parse(StudyTemplate.For(model), line => new(model.Name, line)), overrides), method);
 
-    private static KernelCheck Check(SweepPlan plan, IBackend backend)
+    private static KernelCheck Check(SweepPlan plan, Backend kind)
     {
         string kernel = $"{plan.Study.Model.Name}, {plan.Kernel.Method}, {Text.Lower(plan.Study.Rows)}";
         try
         {
+            using IBackend backend = Open(kind);
             BackendTrial.RequireAgreement(plan, backend);
             int threads = Environment.ProcessorCount;
             return new(kernel, null, BackendTrial.CasesPerSecond(plan, backend, threads), BackendTrial.CasesPerSecond(plan, CpuBackend.Simd(), threads));

@@ -1,6 +1,7 @@
 using System.Reflection;
 using CardanSweep.Gpu;
 using ILGPU;
+using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Backends.PTX;
@@ -12,21 +13,23 @@ namespace CardanSweep.Tests.Gpu;
 /// <summary>The code that a device would be given, by the product's own compiler settings.</summary>
 internal static class EmittedCode
 {
-    private static readonly Context Compiler = IlgpuProvider.CreateContext(_ => { });
-
-    public static string Ptx(MethodInfo kernel)
+    public static string Ptx(MethodInfo kernel, MethodInfo? after = null)
     {
-        using var backend = new PTXBackend(Compiler, CudaArchitecture.SM_80, CudaInstructionSet.ISA_70, null!);
+        using Context compiler = IlgpuProvider.CreateContext(_ => { });
+        using var backend = new PTXBackend(compiler, CudaArchitecture.SM_80, CudaInstructionSet.ISA_70, null!);
+        if (after is not null)
+            Compile(backend, after);
         return ((PTXCompiledKernel)Compile(backend, kernel)).PTXAssembly;
     }
 
     public static (string Name, string Source) OpenCL(MethodInfo kernel)
     {
-        using var backend = new CLBackend(Compiler, new CLCapabilityContext(false, true, true, false, false), CLDeviceVendor.Other, CLCVersion.CL20);
+        using Context compiler = IlgpuProvider.CreateContext(_ => { });
+        using var backend = new CLBackend(compiler, new CLCapabilityContext(false, true, true, false, false), CLDeviceVendor.Other, CLCVersion.CL20);
         var compiled = (CLCompiledKernel)Compile(backend, kernel);
         return (compiled.Name, compiled.Source);
     }
 
-    private static ILGPU.Backends.CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo kernel) =>
+    private static CompiledKernel Compile(ILGPU.Backends.Backend backend, MethodInfo kernel) =>
         backend.Compile(EntryPointDescription.FromImplicitlyGroupedKernel(kernel), ILGPU.Runtime.KernelSpecialization.Empty);
 }

@@ -1,8 +1,5 @@
 using System.Text.Json;
 using CardanSweep.Execution;
-using CardanSweep.Gpu.Kernels;
-using CardanSweep.Models;
-using CardanSweep.Studies;
 
 namespace CardanSweep.Tests.Gpu;
 
@@ -23,21 +20,7 @@ public sealed class GpuRunTests
     private const string PerCase = "columns = [\"r2\", \"r5_x0\", \"mass\"]";
     private const string ManyParts = "model = \"cardan\"\n[parameters]\nalpha_deg = { from = 1, to = 30, count = 200 }\n";
 
-    public static TheoryData<string, Method> Kernels => [.. ModelCatalog.All.SelectMany(model => model.Methods.Select(method => (model.Name, method)))];
-
     public static MatrixTheoryData<string, string> DevicesAndRows => new(["emulator", "emitted-opencl", "emitted-cuda"], [PerDesign, PerCase]);
-
-    /// <summary>This needs no clang. A call that ILGPU cannot resolve compiles, and fails only on a device; so does a comparison that a NaN passes.</summary>
-    [Theory]
-    [MemberData(nameof(Kernels))]
-    public void Every_kernel_compiles_for_both_kinds_of_device_with_no_unresolved_symbol(string model, Method method)
-    {
-        Model found = ModelCatalog.Find(model)!;
-        IKernelFamily family = found.Plan(new(found.Outputs, method, _ => false)).Family;
-        var kernels = new[] { family.Bind(new EntryPoints(RowKind.Cases)), family.Bind(new EntryPoints(RowKind.Designs)), Summaries.Finish };
-        Assert.All(kernels, kernel => Assert.DoesNotMatch(@"\.extern|setp\.[gl]tu\.f64", EmittedCode.Ptx(kernel.Method)));
-        Assert.All(kernels, kernel => Assert.Contains("kernel void", EmittedCode.OpenCL(kernel.Method).Source));
-    }
 
     [Theory]
     [MemberData(nameof(DevicesAndRows))]

@@ -1,0 +1,57 @@
+using System.Reflection;
+using System.Text.RegularExpressions;
+using CardanSweep.Gpu.Kernels;
+using CardanSweep.Models;
+using CardanSweep.Studies;
+
+namespace CardanSweep.Tests.Gpu;
+
+/// <summary>These need no clang.</summary>
+public sealed class KernelCompilationTests
+{
+    private static readonly MethodInfo Finish = typeof(Summaries).GetMethod(nameof(Summaries.Finish))!;
+
+    public static TheoryData<string, Method> Kernels => [.. ModelCatalog.All.SelectMany(model => model.Methods.Select(method => (model.Name, method)))];
+
+    /// <summary>A call that ILGPU cannot resolve compiles, and fails only on a device; so does a comparison that a NaN passes.</summary>
+    [Theory]
+    [MemberData(nameof(Kernels))]
+    public void Every_kernel_compiles_for_both_kinds_of_device_with_no_unresolved_symbol(string model, Method method)
+    {
+        MethodInfo[] kernels = [.. EntryPointsOf(model, method, RowKind.Cases), .. EntryPointsOf(model, method, RowKind.Designs), Finish];
+        Assert.All(kernels, kernel => Assert.DoesNotMatch(@"\.extern|setp\.[gl]tu\.f64", EmittedCode.Ptx(kernel)));
+        Assert.All(kernels, kernel => Assert.Contains("kernel void", EmittedCode.OpenCL(kernel).Source));
+    }
+
+    /// <summary>A run compiles the two with one compiler, while the tests of their results compile each alone.</summary>
+    [Theory]
+    [MemberData(nameof(Kernels))]
+    public void The_reduction_gets_the_same_code_after_any_kernel(string model, Method method)
+    {
+        static string WithoutSerialNumbers(string ptx) => Regex.Replace(ptx, @"_\d+", "");
+
+        string alone = WithoutSerialNumbers(EmittedCode.Ptx(Finish));
+        Assert.All(EntryPointsOf(model, method, RowKind.Designs), kernel => Assert.Equal(alone, WithoutSerialNumbers(EmittedCode.Ptx(Finish, after: kernel))));
+    }
+
+    /// <summary>In this order, the two crash a compiler that they share.</summary>
+    [Fact]
+    public void One_process_runs_the_full_joint_after_the_linkage()
+    {
+        foreach ((string name, Method method) in new[] { ("four-bar", Method.Auto), ("cardan", Method.Full) })
+        {
+            using var sandbox = new Sandbox();
+            var set = new ReferenceSet(name);
+            Rows result = sandbox.Solve(set.Study, new() { Backend = Backend.Emulator, Method = method });
+            set.Check(0, column => result[column, 0]);
+        }
+    }
+
+    /// <summary>With and without offsets, which have a kernel of their own.</summary>
+    private static IEnumerable<MethodInfo> EntryPointsOf(string name, Method method, RowKind rows)
+    {
+        Model model = ModelCatalog.Find(name)!;
+        Func<Parameter, bool>[] changes = [_ => false, parameter => parameter.Name.Contains("offset", StringComparison.Ordinal)];
+        return changes.Select(isChanged => model.Plan(new(model.Outputs, method, isChanged)).Family.Bind(new EntryPoints(rows)).Method).Distinct();
+    }
+}
