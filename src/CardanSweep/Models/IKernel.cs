@@ -14,6 +14,9 @@ internal interface IKernel<T, TMemory, TCase>
     where TMemory : struct, ILaneMemory<T>
     where TCase : unmanaged
 {
+    /// <summary><see cref="Begin"/> fits into one loop with <see cref="Solve"/>, in registers and in the JIT's budget.</summary>
+    static virtual bool HasShortBegin { [MethodImpl(Jit.Inline)] get => false; }
+
     /// <summary>Does the work that depends on the design alone.</summary>
     /// <returns>A <see cref="CaseStatus"/> in each lane.</returns>
     T Prepare(TMemory memory);

@@ -15,6 +15,9 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     /// </summary>
     public static readonly int LargestBlock = Math.Clamp(16 * 1024 / sizeof(TCase), 1, 64);
 
+    /// <summary>How many cases ahead a short <c>Begin</c> runs, so that the divider works on those while the multipliers solve this one.</summary>
+    private const int Lead = 4;
+
     private readonly AlignedBuffer<TKernel> kernel = new(1);
     private readonly AlignedBuffer<TCase> cases = new(LargestBlock);
     private readonly AlignedBuffer<T> statuses = new(LargestBlock);
@@ -73,13 +76,15 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     public T Solve<TKeepsEach>(CyclePoint<T>* points, int count)
         where TKeepsEach : struct, ISwitch
     {
-        Begin(points, count);
+        Begin(points, TKernel.HasShortBegin ? Math.Min(count, Lead) : count);
         CpuMemory<T> memory = Memory;
         TKernel prepared = *kernel.Start;
         T* each = statuses.Start;
         T status = 0.0;
         for (TCase* solved = cases.Start, end = solved + count; solved < end; points++, solved++)
         {
+            if (TKernel.HasShortBegin && solved + Lead < end)
+                prepared.Begin(memory, points[Lead], ref solved[Lead]);
             T one = prepared.Solve(memory, *points, ref *solved);
             if (TKeepsEach.IsOn)
                 *each++ = one;

@@ -18,6 +18,8 @@ internal struct CondensedKernel<T, TMemory, THasOffsets> : IKernel<T, TMemory, C
     private CrossGap<T> gap;
     private T cosAlpha, sinAlpha, torque, shapeStatus;
 
+    public static bool HasShortBegin { [MethodImpl(Jit.Inline)] get => true; }
+
     [MethodImpl(Jit.Stage)]
     public T Prepare(TMemory memory)
     {
