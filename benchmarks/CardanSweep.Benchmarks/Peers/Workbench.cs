@@ -36,7 +36,16 @@ internal sealed class Workbench : IDisposable
             Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3"),
             [$"benchmarks/peers/{script}", .. arguments])
         {
-            Environment = { ["OPENBLAS_NUM_THREADS"] = "1", ["OPENBLAS_CORETYPE"] = null, ["OPENBLAS_L2_SIZE"] = null },
+            Environment =
+            {
+                ["OPENBLAS_NUM_THREADS"] = "1",
+                ["OPENBLAS_CORETYPE"] = null,
+                ["OPENBLAS_L2_SIZE"] = null,
+
+                // Otherwise glibc returns NumPy's temporaries to the system, and page faults take most of the peer's time.
+                ["MALLOC_TRIM_THRESHOLD_"] = "1000000000",
+                ["MALLOC_MMAP_THRESHOLD_"] = "1000000000",
+            },
         };
 
     /// <summary>What <c>dotnet new console</c> makes, built for release.</summary>
