@@ -72,6 +72,9 @@ internal struct VibrationKernel<T, TMemory> : IKernel<T, TMemory, VibrationCase<
         solved.TorqueSquared = gain * bendingSize;
         solved.SwaySquared = gain * d.Dot(d);
 
+        // The floor only keeps 0·∞ from a balanced shaft.
+        solved.Whirl = r / T.Max(T.Abs(belowWhirl), 1e-100);
+
         // Round-off in t is about (1 + u²)·ε, and in b about (1 + 5r)·ε. Near a resonance that is all that is left of Δ.
         T torsionNoise = 2.0 - t.X, bendingNoise = 2.0 - b.X;
         T noise = T.MulAdd(torsionNoise * torsionNoise, bendingSize, bendingNoise * bendingNoise * t.Dot(t));
@@ -88,14 +91,9 @@ internal struct VibrationKernel<T, TMemory> : IKernel<T, TMemory, VibrationCase<
             return meanTorque + T.Sqrt(solved.TorqueSquared);
         if (output == ShaftOutputs.SecondaryCouple)
             return (meanTorque + T.Sqrt(solved.TorqueSquared)) * joints.LargerTangent;
-        T square = point.Value * point.Value;
         if (output == ShaftOutputs.BendingMoment)
-        {
-            // |B₂ + h·B₁| = y₀·r/|1 − r|. The floor only keeps 0/0 from a balanced shaft.
-            T r = bendingRatio * square;
-            return T.MulAdd(vibrationMoment, T.Sqrt(solved.SwaySquared), unbalanceMoment * r / T.Max(T.Abs(1.0 - r), 1e-100));
-        }
-
+            return T.MulAdd(vibrationMoment, T.Sqrt(solved.SwaySquared), unbalanceMoment * solved.Whirl);
+        T square = point.Value * point.Value;
         if (output == ShaftOutputs.ShaftAcceleration)
             return joints.ShaftAcceleration * square;
         return output == ShaftOutputs.OutputAcceleration ? joints.OutputAcceleration * square : Constant(output);
@@ -127,11 +125,11 @@ internal struct VibrationKernel<T, TMemory> : IKernel<T, TMemory, VibrationCase<
     }
 }
 
-/// <summary>|A₁|², and |A₂ + h·A₁|²/h².</summary>
+/// <summary>|A₁|², |A₂ + h·A₁|²/h², and |B₂ + h·B₁|/y₀ = r/|1 − r|.</summary>
 internal struct VibrationCase<T>
     where T : unmanaged, ILane<T>
 {
-    public T TorqueSquared, SwaySquared;
+    public T TorqueSquared, SwaySquared, Whirl;
 }
 
 internal sealed class VibrationFamily : IKernelFamily

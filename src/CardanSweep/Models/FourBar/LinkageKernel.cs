@@ -44,14 +44,18 @@ internal struct LinkageKernel<T, TMemory> : IKernel<T, TMemory, LinkageCase<T>>
     {
         LinkMotion<T> drive = Crank(memory, phi);
         Vector2<T> atRest = new(0.0, memory[LinkageSlots.Gravity]), accelerationOfA = drive.AccelerationOf(drive.Span);
-        solved.Dyad.Move(drive.Speed * new Vector2<T>(drive.Span.Y, -drive.Span.X), -accelerationOfA);
+
+        // A copy stays in registers.
+        Dyad<T> dyad = solved.Dyad;
+        dyad.Move(drive.Speed * new Vector2<T>(drive.Span.Y, -drive.Span.X), -accelerationOfA);
 
         Vector2<T> force = window.At(phi.Value) * load;
-        LinkLoad<T> onCoupler = coupler.Demand(solved.Dyad.First, accelerationOfA + atRest),
-            onRocker = rocker.Demand(solved.Dyad.Second, atRest);
-        Vector2<T> atB = solved.Dyad.InnerReaction(
-            onCoupler.Moment - solved.Dyad.First.Span.Turned(point).Cross(force),
+        LinkLoad<T> onCoupler = coupler.Demand(dyad.First, accelerationOfA + atRest),
+            onRocker = rocker.Demand(dyad.Second, atRest);
+        Vector2<T> atB = dyad.InnerReaction(
+            onCoupler.Moment - dyad.First.Span.Turned(point).Cross(force),
             onRocker.Moment - memory[LinkageSlots.RockerTorque]);
+        solved.Dyad = dyad;
         solved.AtA = onCoupler.Force - force + atB;
         solved.AtB = atB;
         solved.AtC = onRocker.Force - atB;
