@@ -37,7 +37,7 @@ internal sealed record ReportSource(StoredResult Result, Inventory Parts, Findin
     public static ReportSource Of(StoredResult result, CancellationToken cancellation)
     {
         Inventory parts = Inventory.Of(result, cancellation);
-        return new(result, parts, parts.IsComplete ? Findings.Of(result, parts.Tally, cancellation) : null, cancellation);
+        return new(result, parts, parts.IsComplete ? Findings.Of(result, parts.Tally, Environment.ProcessorCount, cancellation) : null, cancellation);
     }
 
     /// <summary>Worst is the largest magnitude, but the lowest of a minimum or of a resonant speed.</summary>

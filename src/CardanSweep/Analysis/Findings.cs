@@ -8,10 +8,18 @@ namespace CardanSweep.Analysis;
 /// <summary>What can be said only of a complete result.</summary>
 internal sealed record Findings(SensitivityTable? Sensitivity, FeasibleFront? Front, IReadOnlyList<PercentileRow> Percentiles)
 {
-    public static Findings Of(StoredResult result, Tally tally, CancellationToken cancellation) => new(
-        result.Study.SensitivityOutputs.Count > 0 ? SensitivityAnalysis.Run(result, tally, cancellation) : null,
-        result.Study.Selection is { Objectives: [_, ..] objectives } ? FeasibleFront.Of(result, objectives, cancellation) : null,
-        result.Study.Sample?.IsRepresentative == true && tally.Failed < tally.Rows ? Analysis.Percentiles.Of(result, tally, cancellation) : []);
+    /// <summary>With more than one thread, the percentiles are found beside the rest.</summary>
+    public static Findings Of(StoredResult result, Tally tally, int threads, CancellationToken cancellation)
+    {
+        bool hasPercentiles = result.Study.Sample?.IsRepresentative == true && tally.Failed < tally.Rows;
+        Task<IReadOnlyList<PercentileRow>>? beside = hasPercentiles && threads > 1 ? Task.Run(FindPercentiles, CancellationToken.None) : null;
+        return new(
+            result.Study.SensitivityOutputs.Count > 0 ? SensitivityAnalysis.Run(result, tally, cancellation) : null,
+            result.Study.Selection is { Objectives: [_, ..] objectives } ? FeasibleFront.Of(result, objectives, cancellation) : null,
+            hasPercentiles ? beside?.GetAwaiter().GetResult() ?? FindPercentiles() : []);
+
+        IReadOnlyList<PercentileRow> FindPercentiles() => Analysis.Percentiles.Of(result, tally, cancellation);
+    }
 
     public void Write(StoredResult result)
     {

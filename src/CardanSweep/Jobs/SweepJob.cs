@@ -53,7 +53,7 @@ internal sealed class SweepJob(Study study, string folder, RunOptions options, I
     /// <summary>Runs that finish together each write the same files.</summary>
     private Findings Finish(StoredResult result, Inventory parts)
     {
-        Findings findings = Findings.Of(result, parts.Tally, cancellation);
+        Findings findings = Findings.Of(result, parts.Tally, threads, cancellation);
         findings.Write(result);
         if (string.Join("; ", parts.Hardware) is var hardware && hardware != result.Manifest.BackendDetail)
             ResultFolder.WriteManifest(result with { Manifest = result.Manifest with { BackendDetail = hardware } });

@@ -21,7 +21,7 @@ internal sealed class ColumnChunkReader : IDisposable
         stream = new(source, bufferSize: 1 << 14);
         try
         {
-            file = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
+            file = ParquetReader.CreateAsync(new InlineReads(stream)).GetAwaiter().GetResult();
             Fields = file.Schema.DataFields;
         }
         catch
