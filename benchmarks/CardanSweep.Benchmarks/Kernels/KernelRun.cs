@@ -12,9 +12,14 @@ internal sealed class KernelRun : IDisposable
     private readonly WorkMeter meter = new(CancellationToken.None);
 
     public KernelRun(string study, CpuBackend backend, Method method = Method.Auto)
+        : this(study, plan => backend.CreateSolver(plan, worker: 0), method)
+    {
+    }
+
+    public KernelRun(string study, Func<SweepPlan, IBatchSolver> createSolver, Method method)
     {
         plan = new(Study.Parse(study).Definition, method);
-        solver = backend.CreateSolver(plan, worker: 0);
+        solver = createSolver(plan);
         Batch = new(plan, plan.Layout.RowsPerBatch);
     }
 

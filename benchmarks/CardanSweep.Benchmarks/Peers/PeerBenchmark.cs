@@ -18,6 +18,7 @@ internal static class PeerBenchmark
         ["lead"] = JointComparisons.Lead,
         ["full"] = JointComparisons.Full,
         ["mechanisms"] = MechanismComparisons.All,
+        ["peak"] = PeakComparisons.All,
         ["sensitivity"] = StudyComparisons.Sensitivity,
         ["table"] = StudyComparisons.Table,
         ["durability"] = DurabilityComparisons.All,

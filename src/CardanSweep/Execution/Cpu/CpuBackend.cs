@@ -24,20 +24,20 @@ internal sealed class CpuBackend(string name, int width) : IBackend
 
     public static CpuBackend Simd(int? width = null) => new("simd", width ?? WidestAccelerated);
 
+    public static IBatchSolver CreateSolver<T>(SweepPlan plan)
+        where T : unmanaged, ILane<T> => plan.Kernel.Family.Bind(new SolverFactory<T>(plan));
+
     public IBatchSolver CreateSolver(SweepPlan plan, int worker) => width switch
     {
-        8 => Create<Lane512>(plan),
-        4 => Create<Lane256>(plan),
-        2 => Create<Lane128>(plan),
-        _ => Create<ScalarLane>(plan),
+        8 => CreateSolver<Lane512>(plan),
+        4 => CreateSolver<Lane256>(plan),
+        2 => CreateSolver<Lane128>(plan),
+        _ => CreateSolver<ScalarLane>(plan),
     };
 
     public void Dispose()
     {
     }
-
-    private static IBatchSolver Create<T>(SweepPlan plan)
-        where T : unmanaged, ILane<T> => plan.Kernel.Family.Bind(new SolverFactory<T>(plan));
 
     private sealed class SolverFactory<T>(SweepPlan plan) : IKernelUser<T, CpuMemory<T>, IBatchSolver>
         where T : unmanaged, ILane<T>
