@@ -78,7 +78,7 @@ internal sealed unsafe class KernelHost<T, TKernel, TCase>
     {
         Begin(points, TKernel.HasShortBegin ? Math.Min(count, Lead) : count);
         CpuMemory<T> memory = Memory;
-        TKernel prepared = *kernel.Start;
+        ref TKernel prepared = ref *kernel.Start;
         T* each = statuses.Start;
         T status = 0.0;
         for (TCase* solved = cases.Start, end = solved + count; solved < end; points++, solved++)
