@@ -11,7 +11,7 @@ internal sealed record Bounds(double Above, double Below, string Rule)
     public static readonly Bounds NotNegative = new(-double.Epsilon, double.PositiveInfinity, "zero or more");
     public static readonly Bounds ShaftAngle = new(-90, 90, "between -90 deg and 90 deg, where the joint locks");
 
-    /// <summary>Past 2⁵³ degrees a float64 no longer tells a position on the circle; this stays far below.</summary>
+    /// <summary>Past 2⁵³ degrees a float64 cannot tell a position on the circle; this stays far below.</summary>
     public static readonly Bounds Turns = new(-1e12, 1e12, "smaller than 1e12 deg");
 
     /// <summary>A sweep may cross these, and the designs beyond them get a status.</summary>
