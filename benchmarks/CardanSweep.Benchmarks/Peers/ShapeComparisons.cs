@@ -74,18 +74,9 @@ internal static class ShapeComparisons
     public static IEnumerable<Finding> Memory(Workbench bench)
     {
         double Peak(string study) => bench.Run(bench.Save(study)).PeakMebibytes();
+        Finding Growth(string what, string large, string peer, string small) => Finding.MemoryBeside(what, Peak(large), peer, Peak(small), atMost: 1.25);
 
-        yield return Finding.MemoryBeside(
-            "ten times `billion.toml`",
-            Peak(KernelStudies.JointPeaks(949)),
-            "`billion.toml`",
-            Peak(KernelStudies.JointPeaks(300)),
-            atMost: 1.25);
-        yield return Finding.MemoryBeside(
-            "ten million rows of cases",
-            Peak(KernelStudies.AllCases(31)),
-            "a million",
-            Peak(KernelStudies.AllCases(10)),
-            atMost: 1.25);
+        yield return Growth("ten times `billion.toml`", KernelStudies.JointPeaks(949), "`billion.toml`", KernelStudies.JointPeaks(300));
+        yield return Growth("ten million rows of cases", KernelStudies.AllCases(31), "a million", KernelStudies.AllCases(10));
     }
 }

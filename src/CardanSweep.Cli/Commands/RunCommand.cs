@@ -33,19 +33,16 @@ internal sealed class RunCommand : Command
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         RunSummary summary = Solve(parsed, cancellation);
-
+        bool printsText = !parsed.GetValue(json) && !parsed.GetValue(quiet);
         if (parsed.GetValue(json))
             streams.Out.WriteLine(SummaryJson.Of(summary));
-        else if (!parsed.GetValue(quiet))
+        if (printsText)
             SummaryText.Write(streams.Out, summary);
-        if (
-            parsed.GetValue(report)
-            && summary.IsComplete
-            && ReportCommand.WritePage(summary, cancellation) is var page
-            && !parsed.GetValue(json)
-            && !parsed.GetValue(quiet))
+        if (parsed.GetValue(report) && summary.IsComplete)
         {
-            streams.Out.WriteLine($"Report: {page}");
+            string page = ReportCommand.WritePage(summary, cancellation);
+            if (printsText)
+                streams.Out.WriteLine($"Report: {page}");
         }
 
         if (summary.Failed < summary.Rows)

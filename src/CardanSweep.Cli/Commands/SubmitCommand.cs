@@ -58,7 +58,7 @@ internal sealed class SubmitCommand : Command
             SlurmClient.Wait(jobs, cancellation);
         var status = ResultStatus.Of(StoredResult.Open(folder), cancellation);
         FolderText.Write(streams.Out, status);
-        return status.IsSound && status.Parts.Tally.Failed < status.Parts.Tally.Rows ? ExitCode.Done : ExitCode.Failed;
+        return status.IsSound && status.Parts.Tally.Solved > 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
     private int Print(Submission submission)

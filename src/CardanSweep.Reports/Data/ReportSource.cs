@@ -20,7 +20,7 @@ internal sealed record ReportSource(StoredResult Result, Inventory Parts, Findin
 
     public Tally Tally => Parts.Tally;
 
-    public bool HasValues => Tally.Failed < Tally.Rows;
+    public bool HasValues => Tally.Solved > 0;
 
     public IEnumerable<PartReader> Groups => Result.Groups(Cancellation, Parts.Intact);
 

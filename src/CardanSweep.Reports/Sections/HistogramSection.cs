@@ -29,7 +29,7 @@ internal static class HistogramSection
             Array.ForEach(histograms, histogram => histogram.Add(group[histogram.Column].AsSpan(0, group.Count)));
 
         Control output = new("Output", [.. histograms.Select(histogram => histogram.Column.Name)]);
-        string text = $"All {Text.Count(source.Tally.Rows - source.Tally.Failed, $"solved {source.Study.RowNoun}")} are counted. The dashed lines are percentiles.";
+        string text = $"All {Text.Count(source.Tally.Solved, $"solved {source.Study.RowNoun}")} are counted. The dashed lines are percentiles.";
         yield return new FigureSection("histogram", "Distribution", text, [output], setting => [histograms[setting[0]].Draw(source)]) { Exported = [0] };
     }
 

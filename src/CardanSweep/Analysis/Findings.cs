@@ -11,7 +11,7 @@ internal sealed record Findings(SensitivityTable? Sensitivity, FeasibleFront? Fr
     /// <summary>With more than one thread, the percentiles are found beside the rest.</summary>
     public static Findings Of(StoredResult result, Tally tally, int threads, CancellationToken cancellation)
     {
-        bool hasPercentiles = result.Study.Sample?.IsRepresentative == true && tally.Failed < tally.Rows;
+        bool hasPercentiles = result.Study.Sample?.IsRepresentative == true && tally.Solved > 0;
         Task<IReadOnlyList<PercentileRow>>? beside = hasPercentiles && threads > 1 ? Task.Run(FindPercentiles, CancellationToken.None) : null;
         return new(
             result.Study.SensitivityOutputs.Count > 0 ? SensitivityAnalysis.Run(result, tally, cancellation) : null,

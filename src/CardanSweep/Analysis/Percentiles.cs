@@ -16,7 +16,7 @@ internal static class Percentiles
 
     public static IReadOnlyList<PercentileRow> Of(StoredResult result, Tally tally, CancellationToken cancellation)
     {
-        long solved = tally.Rows - tally.Failed;
+        long solved = tally.Solved;
         (Column Column, Search[] Searches)[] columns =
         [
             .. result

@@ -40,7 +40,7 @@ internal static class SummaryTables
             string[] Row(string name, string end, Extreme extreme) =>
             [
                 name, end, Text.Number(extreme.Value * column.Quantity.DisplayScale, 5), column.Quantity.DisplayUnit,
-                .. where.Select(input => end.Length == 0 && tally.Rows - tally.Failed > 1 ? "any" : input.Show(plan.InputAt(input, extreme.Row))),
+                .. where.Select(input => end.Length == 0 && tally.Solved > 1 ? "any" : input.Show(plan.InputAt(input, extreme.Row))),
             ];
         }
 

@@ -29,7 +29,9 @@ internal sealed class Tally(SweepPlan plan)
 
     public long Rows => Counts.Sum();
 
-    public long Failed => Rows - Counts[(int)CaseStatus.Ok];
+    public long Solved => Counts[(int)CaseStatus.Ok];
+
+    public long Failed => Rows - Solved;
 
     /// <summary>The reasons that occur, with the rows of each.</summary>
     public IEnumerable<(StatusText Reason, long Rows)> Failures =>

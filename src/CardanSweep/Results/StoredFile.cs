@@ -28,7 +28,7 @@ internal sealed record StoredFile(FileState State, IReadOnlyDictionary<string, s
         {
             if (!File.Exists(path))
                 return new(FileState.Missing);
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using FileStream file = SharedFile.OpenRead(path, bufferSize: 0);
             if (!Checksum.Holds(file))
                 return new(EndsAsParquet(file) ? FileState.Altered : FileState.Truncated);
             using var reader = new ColumnChunkReader(file);
@@ -43,16 +43,9 @@ internal sealed record StoredFile(FileState State, IReadOnlyDictionary<string, s
     public static StoredFile Check(string path, string resultId, long? part = null)
     {
         StoredFile file = Check(path);
-        return
-            file.Metadata is { } keys
-            && (
-                keys.GetValueOrDefault(PartMetadata.ResultId) != resultId
-                || keys.GetValueOrDefault(PartMetadata.Index) != part?.ToString(CultureInfo.InvariantCulture))
-            ? file with
-            {
-                State = FileState.Foreign,
-            }
-            : file;
+        bool isForeign = file.Metadata is { } keys
+            && (keys.GetValueOrDefault(PartMetadata.ResultId) != resultId || keys.GetValueOrDefault(PartMetadata.Index) != part?.ToString(CultureInfo.InvariantCulture));
+        return isForeign ? file with { State = FileState.Foreign } : file;
     }
 
     private static bool EndsAsParquet(FileStream file)

@@ -9,7 +9,7 @@ internal static class TallyJson
 {
     public static string Write(Tally tally) => Json.Object(json =>
     {
-        json.WriteNumber("ok", tally.Counts[(int)CaseStatus.Ok]);
+        json.WriteNumber("ok", tally.Solved);
         foreach ((StatusText reason, long rows) in tally.Failures)
             json.WriteNumber(reason.Name, rows);
         json.WriteNumber("resonant", tally.Resonant);

@@ -11,7 +11,7 @@ internal sealed class ColumnChunkReader : IDisposable
     private int[] levels = [];
 
     public ColumnChunkReader(string path)
-        : this(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0))
+        : this(SharedFile.OpenRead(path, bufferSize: 0))
     {
     }
 

@@ -68,12 +68,9 @@ internal sealed class CardanModel(JointForm form) : Model
         IEnumerable<Parameter> diameters = form
             .Bars.Where(bar => IsRectangular(JointSlots.PartOf(bar), isGiven))
             .Select(bar => Inputs[JointSlots.Bar(bar) + JointSlots.Diameter]!);
-        if (
-            diameters.SelectMany(bar => new[] { bar.Parent!, bar }).Distinct().Where(isGiven).Select(diameter => diameter.Name).ToArray() is
-            { Length: > 0 } unused)
-        {
+        string[] unused = [.. diameters.SelectMany(bar => new[] { bar.Parent!, bar }).Distinct().Where(isGiven).Select(diameter => diameter.Name)];
+        if (unused.Length > 0)
             yield return $"Without effect, since a width and a depth make those bars rectangular: {string.Join(", ", unused)}.";
-        }
     }
 
     private bool IsRectangular(int part, Func<Parameter, bool> isGiven) => Inputs[JointSlots.Part(part) + JointSlots.Width] is { } width && isGiven(width);

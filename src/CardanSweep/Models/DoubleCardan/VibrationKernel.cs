@@ -34,12 +34,8 @@ internal struct VibrationKernel<T, TMemory> : IKernel<T, TMemory, VibrationCase<
         T length = memory[ShaftSlots.Length], outer = memory[ShaftSlots.Diameter], inner = memory[ShaftSlots.Bore];
         T area = Math.PI / 4 * (outer - inner) * (outer + inner), secondMoment = 1.0 / 16 * area * T.MulAdd(outer, outer, inner * inner);
         T rigidity = memory[ShaftSlots.YoungsModulus] * secondMoment;
-        T twist =
-            1.0
-            / (
-                (1.0 / memory[ShaftSlots.InputStiffness])
-                + (length / (2.0 * memory[ShaftSlots.ShearModulus] * secondMoment))
-                + (1.0 / memory[ShaftSlots.OutputStiffness]));
+        T shaftCompliance = length / (2.0 * memory[ShaftSlots.ShearModulus] * secondMoment);
+        T twist = 1.0 / ((1.0 / memory[ShaftSlots.InputStiffness]) + shaftCompliance + (1.0 / memory[ShaftSlots.OutputStiffness]));
         T bend = 48.0 * rigidity / (length * length * length),
             mass = 0.5 * memory[ShaftSlots.Density] * area * length;
         T inertia = memory[ShaftSlots.DriverInertia] * memory[ShaftSlots.LoadInertia] / (memory[ShaftSlots.DriverInertia] + memory[ShaftSlots.LoadInertia]);

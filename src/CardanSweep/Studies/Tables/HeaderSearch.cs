@@ -23,9 +23,8 @@ internal static class HeaderSearch
         }
 
         Header[] found = [.. sources.Select(source => Search(model, source, new(path))).OfType<Header>()];
-        if (
-            found.Where(header => header.Source.Worksheet is not null && header.Headings.Any(heading => heading.Parameter is not null)).ToArray() is
-            { Length: > 1 } rivals)
+        Header[] rivals = Array.FindAll(found, header => header.Source.Worksheet is not null && header.Headings.Any(heading => heading.Parameter is not null));
+        if (rivals.Length > 1)
         {
             throw new Location(path).Error(
                 $"the sheets {Text.List(rivals.Select(header => Text.Quote(header.Source.Worksheet!)), "and")} all name parameters. Choose one with sheet = \"...\" under [table].");

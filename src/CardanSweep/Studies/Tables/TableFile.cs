@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using CardanSweep.Storage;
 using CardanSweep.Studies.Documents;
 
 namespace CardanSweep.Studies.Tables;
@@ -6,12 +7,9 @@ namespace CardanSweep.Studies.Tables;
 /// <summary>Tells a table's format by its first bytes, and holds it to the limits.</summary>
 internal static class TableFile
 {
-    /// <summary>A spreadsheet program may hold the file open.</summary>
-    public static FileStream OpenRead(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-
     public static IEnumerable<SheetSource> Sources(string path)
     {
-        using FileStream file = OpenRead(path);
+        using FileStream file = SharedFile.OpenRead(path);
         CheckSize(new(path), bytes: file.Length);
         Span<byte> magic = [0, 0, 0, 0];
         file.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);

@@ -1,4 +1,5 @@
 using System.Text;
+using CardanSweep.Storage;
 using CardanSweep.Studies.Documents;
 using Sylvan.Data.Csv;
 
@@ -17,7 +18,7 @@ internal sealed class TextSheet : ISheet
 
     private TextSheet(string path, Encoding encoding, char separator)
     {
-        file = new(TableFile.OpenRead(path), encoding, detectEncodingFromByteOrderMarks: true);
+        file = new(SharedFile.OpenRead(path), encoding, detectEncodingFromByteOrderMarks: true);
         try
         {
             records = file.EndOfStream ? null : CsvDataReader.Create(file, new() { HasHeaders = false, Delimiter = separator, MaxBufferSize = LongestRow });
@@ -35,7 +36,7 @@ internal sealed class TextSheet : ISheet
 
     public static IEnumerable<SheetSource> Sources(string path)
     {
-        using FileStream file = TableFile.OpenRead(path);
+        using FileStream file = SharedFile.OpenRead(path);
         Encoding encoding = TextEncodings.Detect(file);
         using var reader = new StreamReader(file, encoding);
         char[] start = new char[8];

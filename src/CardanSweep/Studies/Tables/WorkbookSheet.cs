@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using CardanSweep.Storage;
 using ExcelDataReader;
 
 namespace CardanSweep.Studies.Tables;
@@ -52,7 +53,7 @@ internal sealed class WorkbookSheet : ISheet
     private static IExcelDataReader Open(string path)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        FileStream file = TableFile.OpenRead(path);
+        FileStream file = SharedFile.OpenRead(path);
         try
         {
             return ExcelReaderFactory.CreateReader(file);
