@@ -39,25 +39,35 @@ internal static class BatchedCholesky<T, TMemory>
     }
 
     /// <summary>Replaces the right-hand side of a factored system by the solution.</summary>
+    /// <returns>
+    /// xᵀAx/xᵀx in the scaled unknowns, or 1 if that is less: the share of the solution's energy that cancellation has left.
+    /// It shows a stiff part that moves with a soft one, which the pivots can miss.
+    /// </returns>
     [MethodImpl(Jit.Stage)]
-    public static void Solve(in TiledSystem<T, TMemory> system)
+    public static T Solve(in TiledSystem<T, TMemory> system)
     {
         TMemory memory = system.Memory;
+        T energy = 0.0;
         for (int row = 0; row < system.TileRows; row++)
         {
             Vector3<T> sum = Scaled(system, row, Vector3<T>.Load(memory, system.Unknown(3 * row)));
             for (int column = system.FirstColumn(row); column < row; column++)
                 sum = Matrix3<T>.Load(memory, system.Tile(row, column)).TakeFrom(sum, Vector3<T>.Load(memory, system.Unknown(3 * column)));
-            Forward(memory, system.Tile(row, row), sum).Store(memory, system.Unknown(3 * row));
+            Vector3<T> halfway = Forward(memory, system.Tile(row, row), sum);
+            halfway.Store(memory, system.Unknown(3 * row));
+            energy = halfway.DotAndAdd(halfway, energy);
         }
 
-        SubstituteBack(system);
+        T size = SubstituteBack(system);
+        return T.IfLess(energy, size, energy / size, 1.0);
     }
 
+    /// <returns>xᵀx in the scaled unknowns.</returns>
     [MethodImpl(Jit.Stage)]
-    private static void SubstituteBack(in TiledSystem<T, TMemory> system)
+    private static T SubstituteBack(in TiledSystem<T, TMemory> system)
     {
         TMemory memory = system.Memory;
+        T size = 0.0;
         for (int row = system.TileRows - 1; row >= 0; row--)
         {
             Vector3<T> solution = Backward(memory, system.Tile(row, row), Vector3<T>.Load(memory, system.Unknown(3 * row)));
@@ -68,7 +78,10 @@ internal static class BatchedCholesky<T, TMemory>
             }
 
             Scaled(system, row, solution).Store(memory, system.Unknown(3 * row));
+            size = solution.DotAndAdd(solution, size);
         }
+
+        return size;
     }
 
     /// <summary>A[row, column], scaled, less the sum of L[row, k]·L[column, k]ᵀ over the earlier columns k.</summary>

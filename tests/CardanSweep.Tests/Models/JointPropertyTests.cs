@@ -74,6 +74,24 @@ public sealed class JointPropertyTests
         Assert.Equal([alone["r2_N", 0], null, null, alone["r2_N", 0]], mixed.Column<double?>("r2_N"));
     }
 
+    [Theory]
+    [InlineData("simd-4")]
+    [InlineData("emitted-opencl")]
+    public void In_any_proportions_the_full_method_is_right_or_gives_a_status(string backend)
+    {
+        using var sandbox = new Sandbox();
+        string[] parts = ["input_shaft", "input_yoke", "bar3", "cross", "output_yoke", "output_shaft"];
+        string study =
+            "model = 'cardan'\nsampling = { method = 'random', count = 2000 }\n[parameters]\nalpha_deg = { uniform = [0, 85] }\ntheta1_deg = 40\n"
+            + string.Concat(RandomJoints.Lengths.Select(length => $"{length}_m = {{ log_uniform = [5e-4, 5] }}\n"))
+            + string.Concat(parts.Select(part => $"{part}_diameter_m = {{ log_uniform = [1e-3, 0.3] }}\n"));
+        Rows condensed = sandbox.Solve(study), full = sandbox.Solve(study, Backends.Named(backend) with { Method = Method.Full });
+        int[] solved = [.. full.Status.Index().Where(row => row.Item == "ok").Select(row => row.Index)];
+        Assert.InRange(solved.Length, 400, 1900);
+        foreach (int row in solved)
+            Near.RowByUnit(full.Columns[1..^1].ToDictionary(column => column, column => condensed[column, row]), column => full[column, row], _ => 1e-4, $"row {row}");
+    }
+
     private static void ForRandomCases(string model, Action<JointCase, Rows, int> property)
     {
         using var sandbox = new Sandbox();

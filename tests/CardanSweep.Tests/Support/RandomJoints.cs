@@ -5,7 +5,7 @@ namespace CardanSweep.Tests.Support;
 /// <summary>Studies of one joint in which no two bars are alike, from stubby to slender, at up to 85°.</summary>
 internal static class RandomJoints
 {
-    private static readonly string[] Lengths = ["input_shaft_length", "input_reach", "input_radius", "output_radius", "output_reach", "output_shaft_length"];
+    public static readonly string[] Lengths = ["input_shaft_length", "input_reach", "input_radius", "output_radius", "output_reach", "output_shaft_length"];
 
     /// <summary>The text ends inside [parameters], and leaves the torque and the cycle to the test.</summary>
     public static Gen<string> Of(string model) => Gen.OneOf(0.002, 0.015, 0.08).SelectMany(diameter => Seeded.Lines(

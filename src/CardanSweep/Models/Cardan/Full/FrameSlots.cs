@@ -10,8 +10,11 @@ internal static class FrameSlots
 
     public const int Coordinates = SectionStrength.MemoryEnd;
 
+    /// <summary>The longest bar over the shortest: by so much round-off in the moments can grow in the forces.</summary>
+    public const int Leverage = Coordinates + 7;
+
     /// <summary>Every output, by its code.</summary>
-    public const int Outputs = Coordinates + 7;
+    public const int Outputs = Leverage + 1;
 
     /// <summary>Room for a system of two rows of tiles.</summary>
     public const int MemberSystem = Stiffnesses + (FrameTable.MostMembers * 36), JointSystem = MemberSystem + 39;

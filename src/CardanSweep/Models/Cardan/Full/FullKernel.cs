@@ -36,6 +36,7 @@ internal readonly struct FullKernel<T, TMemory> : IKernel<T, TMemory, int>
         memory[At + FrameSlots.OutputRadius] = memory[JointSlots.OutputRadius];
         memory[At + FrameSlots.OutputReach] = memory[JointSlots.OutputReach];
         memory[At + FrameSlots.OutputSupport] = memory[JointSlots.OutputReach] + memory[JointSlots.OutputShaftLength];
+        memory[FrameSlots.Leverage] = Leverage(memory);
         memory[FrameSlots.Outputs + JointOutputs.Mass] = 0.0;
 
         T pivot = 1.0;
@@ -53,14 +54,26 @@ internal readonly struct FullKernel<T, TMemory> : IKernel<T, TMemory, int>
     public T Solve(TMemory memory, in CyclePoint<T> point, ref int solved)
     {
         TiledSystem<T, TMemory> joint = Assemble(memory, point);
-        T pivot = BatchedCholesky<T, TMemory>.Factor(joint);
-        BatchedCholesky<T, TMemory>.Solve(joint);
+        T pivot = BatchedCholesky<T, TMemory>.Factor(joint), energyShare = BatchedCholesky<T, TMemory>.Solve(joint);
         FrameOutputs<T, TMemory>.Recover(joint);
-        return Conditioning.Check(1.0, pivot);
+        return Conditioning.Check(1.0, T.Min(pivot, energyShare / memory[FrameSlots.Leverage]));
     }
 
     [MethodImpl(Jit.Inline)]
     public T Evaluate(TMemory memory, in CyclePoint<T> point, in int solved, int output) => memory[FrameSlots.Outputs + output];
+
+    [MethodImpl(Jit.Stage)]
+    private static T Leverage(TMemory memory)
+    {
+        T longest = 0.0, shortest = double.MaxValue;
+        for (int slot = JointSlots.InputShaftLength; slot <= JointSlots.OutputRadius; slot++)
+        {
+            longest = T.Max(longest, memory[slot]);
+            shortest = T.Min(shortest, memory[slot]);
+        }
+
+        return longest / shortest;
+    }
 
     /// <summary>Stores the three frames, and the outputs of the rigid motion. The output bearings' axis is normal to both z_in and x_out.</summary>
     [MethodImpl(Jit.Stage)]
