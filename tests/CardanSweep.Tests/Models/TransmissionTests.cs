@@ -94,6 +94,14 @@ public sealed class TransmissionTests
     }
 
     [Theory]
+    [MemberData(nameof(AllBackends))]
+    public void A_determinant_past_float64_gives_a_status_and_no_amplitude_of_zero(string backend)
+    {
+        using var sandbox = new Sandbox();
+        Assert.Equal(["ok", "overflow"], sandbox.Solve(Unequal + "speed_rad_per_s = [100, 1e44]", Backends.Named(backend)).Status);
+    }
+
+    [Theory]
     [InlineData("rows = \"designs\"\ncolumns = [\"total_torque_peak\"]")]
     [InlineData("columns = [\"total_torque\"]")]
     public void The_summary_counts_resonances_that_the_sweep_steps_over(string output)

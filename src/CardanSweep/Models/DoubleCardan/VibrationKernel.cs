@@ -63,8 +63,10 @@ internal struct VibrationKernel<T, TMemory> : IKernel<T, TMemory, VibrationCase<
         T speed = point.Value, square = speed * speed, r = bendingRatio * square, belowWhirl = 1.0 - r;
         Vector2<T> t = new(T.NegMulAdd(torsionRatio, square, 1.0), torsionDamping * speed), d = new(-4.0 * r, bendingDamping * speed);
         Vector2<T> b = new(belowWhirl + d.X, d.Y), determinant = d.ScaleAndAdd(coupling * belowWhirl, t.Turned(b));
-        T size = determinant.Dot(determinant), force = excitation * square, gain = force * force / size;
-        T bendingSize = b.Dot(b);
+        T size = determinant.Dot(determinant), force = excitation * square, bendingSize = b.Dot(b);
+
+        // 0·∞ is NaN, so a determinant that overflows gives a status where it would give amplitudes of zero.
+        T gain = T.MulAdd(size, 0.0, force * force / size);
         solved.TorqueSquared = gain * bendingSize;
         solved.SwaySquared = gain * d.Dot(d);
 
