@@ -11,13 +11,13 @@ internal static class BackendTrial
     /// <summary>A row that is ok may have lost 9 of 16 digits, and devices round differently. A miscompiled kernel is off by far more.</summary>
     private const double Tolerance = 1e-6;
 
-    private const int CycleValues = 48, RowsPerStretch = 16, Stretches = 3;
+    private const int CycleValues = 48, Stretches = 3;
 
     /// <summary>Solves rows from the start, the middle and the end on every device, and compares every output with the CPU's.</summary>
     /// <exception cref="SweepException">They differ, or a device failed.</exception>
     public static void RequireAgreement(SweepPlan plan, IBackend backend)
     {
-        SweepPlan sample = Sample(plan);
+        SweepPlan sample = Probe.Of(plan, CycleValues);
         int count = sample.Layout.RowsPerBatch;
         Batch expected = new(sample, count), actual = new(sample, count);
         var meter = new WorkMeter(CancellationToken.None);
@@ -74,19 +74,6 @@ internal static class BackendTrial
         }
     }
 
-    /// <summary>The study over a thinned cycle, with every output, so that each unit has its scale. Equal peaks may be found at different places.</summary>
-    private static SweepPlan Sample(SweepPlan plan)
-    {
-        StudyDefinition study = plan.Study;
-        study = study with
-        {
-            Space = study.Space.Thinned(CycleValues),
-            Selection = null,
-            Columns = [.. new ColumnReader(study.Model, study.Rows).Defaults().Union(study.Columns.Where(column => column.Statistic != Statistic.PeakAt))],
-        };
-        return new(study, plan.Method) { Layout = new(study.RowCount, RowsPerStretch, (int)Math.Min(RowsPerStretch, study.RowCount)) };
-    }
-
     private static void Compare(StudyDefinition study, Batch expected, Batch actual, int row)
     {
         IReadOnlyList<OutputColumn> columns = study.Columns;
@@ -98,7 +85,7 @@ internal static class BackendTrial
 
         if (expected.Status[row] != CaseStatus.Ok)
             return;
-        var scales = new RowScales(columns.Select((column, index) => (column.Quantity, expected.Outputs[index][row])));
+        RowScales scales = Probe.ScalesOf(study, expected, [row]);
         for (int column = 0; column < columns.Count; column++)
         {
             (double right, double found) = (expected.Outputs[column][row], actual.Outputs[column][row]);

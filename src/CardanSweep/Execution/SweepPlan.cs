@@ -56,6 +56,9 @@ internal sealed class SweepPlan
     /// <summary>Stored results keep the layout that they were begun with.</summary>
     public ChunkLayout Layout { get; init; }
 
+    /// <summary>Only a few of its rows will be solved.</summary>
+    public bool IsProbe { get; init; }
+
     public long RowsPerDesign { get; }
 
     public long CasesPerRow => Study.Space.Cases / Study.RowCount;

@@ -53,6 +53,14 @@ public sealed class SensitivityTests
         Assert.Equal([false, false, false, false, true, true], Table(sandbox).Column<double?>(measure).Select(value => value is not null));
     }
 
+    [Fact]
+    public void Round_off_is_recognised_in_a_joint_that_is_too_ill_conditioned_for_verify()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run(Joint + "output_shaft_length_mm = 0.01\ntorque_Nm = { uniform = [1, 2] }\n[sensitivity]\nmethod = 'sobol'\ncount = 64\noutputs = ['ra_x_peak']")
+            .Succeeds().Prints("ra_x_peak has no indices");
+    }
+
     [Theory]
     [InlineData("sobol", "st", "base samples were left out")]
     [InlineData("morris", "mu_star", "trajectories were left out")]

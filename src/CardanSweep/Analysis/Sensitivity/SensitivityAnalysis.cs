@@ -1,4 +1,3 @@
-using CardanSweep.Analysis.Verification;
 using CardanSweep.Execution;
 using CardanSweep.Models;
 using CardanSweep.Results;
@@ -31,7 +30,7 @@ internal static class SensitivityAnalysis
             Array.ForEach(feeds, feed => feed.Add(group));
 
         List<string> notes = tally.Failed > 0 ? [FailureNote(sample, tally.Failed, feeds[0].LeftOut)] : [];
-        RowScales? scales = tally.Most[0] is { } solved ? ReferenceRow.ScalesNear(result.Plan, solved.Row) : null;
+        RowScales? scales = tally.Most[0] is { } solved ? Probe.ScalesNear(result.Plan, solved.Row) : null;
         List<SensitivityRow> rows = [];
         foreach ((OutputColumn output, Feed feed) in study.SensitivityOutputs.Zip(feeds))
         {

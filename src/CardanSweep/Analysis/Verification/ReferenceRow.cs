@@ -11,16 +11,7 @@ internal sealed class ReferenceRow(SweepPlan plan)
     private readonly double[] values = new double[Output.CodeLimit];
     private readonly Dictionary<Output, Sums> sums = [];
 
-    private long RowsPerDesign => plan.RowsPerDesign;
-
     private RowScales Scales => new(sums.Select(other => (other.Key.Quantity, other.Value.Peak)));
-
-    /// <summary>The size of each unit in a row's design, from all outputs at a few points of its cycle.</summary>
-    public static RowScales? ScalesNear(SweepPlan plan, long row)
-    {
-        var reference = new ReferenceRow(new(plan.Study with { Space = plan.Study.Space.Thinned(5) }));
-        return reference.Solve(row / plan.RowsPerDesign * reference.RowsPerDesign, CancellationToken.None) == CaseStatus.Ok ? reference.Scales : null;
-    }
 
     /// <summary>Solves the row over all of its cases.</summary>
     public CaseStatus Solve(long row, CancellationToken cancellation)

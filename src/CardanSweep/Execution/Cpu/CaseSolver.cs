@@ -23,7 +23,7 @@ internal sealed unsafe class CaseSolver<T, TKernel, TCase> : IBatchSolver
         host = new(plan);
         for (int i = 0; i < host.BlockSize; i++)
             points.Start[i] = new(0.0, 1.0, 0.0);
-        outputs = [.. plan.Columns.Select(column => OutputLoop<T, TKernel, TCase>.For(host, column.Output, plan.Study.Space.Cases))];
+        outputs = [.. plan.Columns.Select(column => OutputLoop<T, TKernel, TCase>.For(host, column.Output, plan))];
         (rowsPerDesign, cycle) = (plan.RowsPerDesign, plan.FactorOf(plan.Study.Model.Cycle));
     }
 

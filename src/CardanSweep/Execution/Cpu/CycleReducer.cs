@@ -11,8 +11,7 @@ internal sealed unsafe class CycleReducer<T, TKernel, TCase>(SweepPlan plan, Ker
 {
     private readonly Reducer[] reducers =
     [
-        .. plan.Reductions.Select(reduction =>
-            new Reducer(OutputLoop<T, TKernel, TCase>.For(host, reduction.Output, plan.Study.Space.Cases), reduction)),
+        .. plan.Reductions.Select(reduction => new Reducer(OutputLoop<T, TKernel, TCase>.For(host, reduction.Output, plan), reduction)),
     ];
 
     private readonly AlignedBuffer<CycleSummary<T>> summaries = new(plan.Reductions.Count);

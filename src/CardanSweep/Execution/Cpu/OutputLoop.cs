@@ -12,9 +12,9 @@ internal abstract unsafe class OutputLoop<T, TKernel, TCase>
     /// <summary>A loop of its own takes some milliseconds to compile, and repays them from about this many cases.</summary>
     private const long CasesWorthALoop = 4_000_000;
 
-    public static OutputLoop<T, TKernel, TCase> For(KernelHost<T, TKernel, TCase> host, Output output, long cases)
+    public static OutputLoop<T, TKernel, TCase> For(KernelHost<T, TKernel, TCase> host, Output output, SweepPlan plan)
     {
-        if (cases < CasesWorthALoop || output.IsConstant)
+        if (plan.IsProbe || plan.Study.Space.Cases < CasesWorthALoop || output.IsConstant)
             return new Typed<VariableCode>(host, output.IsSquared, new(output.Code));
         IOutputCode code = OutputCodes.Constant(output.Code);
         Type type = typeof(OutputLoop<,,>.Typed<>).MakeGenericType(typeof(T), typeof(TKernel), typeof(TCase), code.GetType());

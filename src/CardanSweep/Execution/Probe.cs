@@ -1,0 +1,38 @@
+using CardanSweep.Execution.Cpu;
+using CardanSweep.Models;
+using CardanSweep.Studies;
+
+namespace CardanSweep.Execution;
+
+/// <summary>A look at a few rows of a study, over a thinned cycle and with every output, so that each unit has its scale.</summary>
+internal static class Probe
+{
+    private const int MostRows = 16;
+
+    /// <summary>It has no places of peaks, since equal peaks may be found at different places.</summary>
+    public static SweepPlan Of(SweepPlan plan, int cycleValues)
+    {
+        StudyDefinition study = plan.Study;
+        study = study with
+        {
+            Space = study.Space.Thinned(cycleValues),
+            Selection = null,
+            Columns = [.. new ColumnReader(study.Model, study.Rows).Defaults().Union(study.Columns.Where(column => column.Statistic != Statistic.PeakAt))],
+        };
+        return new(study, plan.Method) { Layout = new(study.RowCount, MostRows, (int)Math.Min(MostRows, study.RowCount)), IsProbe = true };
+    }
+
+    /// <summary>The size of each unit in a row's design, from the points of its cycle that can be solved.</summary>
+    public static RowScales ScalesNear(SweepPlan plan, long row)
+    {
+        SweepPlan probe = Of(plan, cycleValues: 5);
+        int count = (int)probe.RowsPerDesign;
+        var batch = new Batch(probe, count);
+        using IBatchSolver solver = CpuBackend.Simd().CreateSolver(probe, worker: 0);
+        batch.Solve(solver, row / plan.RowsPerDesign * count, count, new(CancellationToken.None));
+        return ScalesOf(probe.Study, batch, Enumerable.Range(0, count).Where(each => batch.Status[each] == CaseStatus.Ok));
+    }
+
+    public static RowScales ScalesOf(StudyDefinition study, Batch batch, IEnumerable<int> rows) =>
+        new(rows.SelectMany(row => study.Columns.Select((column, index) => (column.Quantity, batch.Outputs[index][row]))));
+}
