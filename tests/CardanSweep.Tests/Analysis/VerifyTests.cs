@@ -37,6 +37,24 @@ public sealed class VerifyTests
         Sandbox.Cli("verify", sandbox.Out).Exits(1, "more than the tolerance").Prints(column);
     }
 
+    [Theory]
+    [InlineData("alpha_deg = [20, 89.999]")]
+    [InlineData("alpha_deg = 20\noutput_shaft_length_mm = [60, 0.01]")]
+    public void A_row_that_round_off_spoils_in_the_reference_is_left_out(string parameters)
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run($"model = 'cardan'\n[parameters]\ntheta1_deg = 0\n{parameters}").Succeeds();
+        Sandbox.Cli("verify", sandbox.Out).Succeeds().Prints("Solved 1 of 2 rows", "Left out: 1 row");
+    }
+
+    [Fact]
+    public void A_transmission_that_is_nearly_straight_passes()
+    {
+        using var sandbox = new Sandbox();
+        sandbox.Run("model = 'double-cardan'\n[parameters]\nalpha2_deg = [0.0001, 0.001, 0.01]\nspeed_rpm = 3000").Succeeds();
+        Sandbox.Cli("verify", sandbox.Out).Succeeds().Prints("Solved 3 of 3 rows");
+    }
+
     [Fact]
     public void A_folder_without_a_result_is_bad_input()
     {

@@ -28,9 +28,8 @@ internal sealed class VibrationReference(IReadOnlyList<Parameter> inputs) : IRef
 
         // A joint squeezes the yoke's direction by cos α along one axis. Of the product's singular values, σ₂/σ₁ = cos β.
         (sin, cos) = double.SinCosPi(given[ShaftSlots.Phase] / 180);
-        double first = double.CosPi(given[ShaftSlots.Alpha1] / 180), second = double.CosPi(given[ShaftSlots.Alpha2] / 180);
-        (double a, double b, double c, double d) = (second * cos, second * sin * first, -sin, cos * first);
-        ovality = double.Hypot(a - d, b + c) / double.Hypot(a + d, b - c);
+        double first = Squeeze(ShaftSlots.Alpha1), second = Squeeze(ShaftSlots.Alpha2), both = first + second - (first * second);
+        ovality = double.Hypot(cos * (first - second), sin * both) / double.Hypot(cos * (2 - first - second), sin * (2 - both));
         (shaftPeak, outputPeak) = (PeakAcceleration(Math.Pow(double.SinPi(given[ShaftSlots.Alpha1] / 180), 2)), PeakAcceleration(4 * ovality / Math.Pow(1 + ovality, 2)));
         return CaseStatus.Ok;
     }
@@ -74,6 +73,9 @@ internal sealed class VibrationReference(IReadOnlyList<Parameter> inputs) : IRef
         double at = Bisection.FindRoot(theta => (Math.Cos(2 * theta) * Divisor(theta)) - (sinSquared * Math.Pow(Math.Sin(2 * theta), 2)), 0, 1, accuracy: 1e-12);
         return Math.Sqrt(1 - sinSquared) * sinSquared * Math.Sin(2 * at) / Math.Pow(Divisor(at), 2);
     }
+
+    /// <summary>1 − cos α, without cancellation at small angles.</summary>
+    private double Squeeze(int slot) => 2 * Math.Pow(double.SinPi(given[slot] / 360), 2);
 
     private double Tan(int slot, double share = 1) => double.TanPi(given[slot] * share / 180);
 }

@@ -1,6 +1,7 @@
 using CardanSweep.Numerics;
 using CardanSweep.Numerics.Lanes;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace CardanSweep.Models.Cardan.Full;
 
@@ -8,6 +9,9 @@ namespace CardanSweep.Models.Cardan.Full;
 /// <param name="planFor">The kernel for a design in which the given parameters differ from their defaults.</param>
 internal sealed class FrameReference(Func<Func<Parameter, bool>, KernelPlan> planFor) : IReferenceSolver
 {
+    /// <summary>Of a pivot or the energy, as in <see cref="BatchedCholesky{T, TMemory}"/>. With less, round-off could pass 1e-8 and fail a right result.</summary>
+    private const double LeastShare = 1e-7;
+
     private KernelPlan plan = planFor(_ => false);
     private double[] slots = [];
 
@@ -36,7 +40,11 @@ internal sealed class FrameReference(Func<Func<Parameter, bool>, KernelPlan> pla
                 matrix[row, column] = matrix[column, row] = scale[row] * scale[column] * slots[joint.Entry(row, column)];
         }
 
-        Vector<double> solution = matrix.LU().Solve(CreateVector.Dense(count, i => scale[i] * slots[joint.Unknown(i)]));
+        LU<double> factors = matrix.LU();
+        Vector<double> load = CreateVector.Dense(count, i => scale[i] * slots[joint.Unknown(i)]), solution = factors.Solve(load);
+        double leastEnergy = LeastShare * slots[FrameSlots.Leverage] * (solution * solution);
+        if (solution * load < leastEnergy || !factors.U.Diagonal().ForAll(pivot => Math.Abs(pivot) > LeastShare))
+            return CaseStatus.IllConditioned;
         for (int i = 0; i < count; i++)
             slots[joint.Unknown(i)] = scale[i] * solution[i];
         FrameOutputs<ScalarLane, ArrayMemory>.Recover(joint);
