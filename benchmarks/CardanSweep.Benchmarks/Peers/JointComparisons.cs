@@ -17,6 +17,12 @@ internal static class JointComparisons
         double[] seconds = Command.Race(bench.Yardstick, bench.Run(BillionFile));
         Finding.RequireSame("billion.toml", bench.Query("fsum(r2_peak_N + r5_peak_N + ra_peak_N)"), bench.Yardstick.Numbers()[1]);
         yield return Finding.Rates("`billion.toml`", BillionCases / seconds[1], "C yardstick", BillionCases / seconds[0], atLeast: 0.8);
+        if (CpuBackend.WidestAccelerated < 8)
+            yield break;
+
+        // Left to itself, gcc keeps to 256 bits on some processors that have 512.
+        seconds = Command.Race(bench.BuildYardstick("wide-yardstick", "-mprefer-vector-width=512"), bench.Run(BillionFile));
+        yield return Finding.Rates("`billion.toml`", BillionCases / seconds[1], "the yardstick made to use 512 bits", BillionCases / seconds[0]);
     }
 
     public static IEnumerable<Finding> Real(Workbench bench)

@@ -6,7 +6,8 @@ namespace CardanSweep.Benchmarks.Peers;
 internal sealed class Workbench : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("cardan-sweep-peers-").FullName;
-    private readonly Lazy<string> tool, yardstick;
+    private readonly Lazy<string> tool;
+    private readonly Lazy<Command> yardstick;
     private int studies;
 
     public Workbench()
@@ -17,18 +18,14 @@ internal sealed class Workbench : IDisposable
             new Command("dotnet", "tool", "install", "CardanSweep.Cli", "--tool-path", At("tool"), "--source", At("packages")).Run();
             return Path.Combine(At("tool"), "cardan-sweep");
         });
-        yardstick = new(() =>
-        {
-            new Command("gcc", "-O3", "-march=native", "-ffast-math", "-fopenmp", "benchmarks/peers/yardstick.c", "-lm", "-o", At("yardstick")).Run();
-            return At("yardstick");
-        });
+        yardstick = new(() => BuildYardstick("yardstick"));
     }
 
     /// <summary>Where <see cref="Run"/> writes.</summary>
     public string Result => At("result");
 
     /// <summary>The C peer on the job of billion.toml. It prints its rate and its checksum.</summary>
-    public Command Yardstick => new(yardstick.Value, "300", "300");
+    public Command Yardstick => yardstick.Value;
 
     /// <summary>A NumPy peer on one core, with OpenBLAS free to choose its kernels. PYTHON names another interpreter.</summary>
     public static Command NumPy(string script, params string[] arguments) =>
@@ -47,6 +44,12 @@ internal sealed class Workbench : IDisposable
                 ["MALLOC_MMAP_THRESHOLD_"] = "1000000000",
             },
         };
+
+    public Command BuildYardstick(string name, params string[] flags)
+    {
+        new Command("gcc", ["-O3", "-march=native", "-ffast-math", "-fopenmp", .. flags, "benchmarks/peers/yardstick.c", "-lm", "-o", At(name)]).Run();
+        return new(At(name), "300", "300");
+    }
 
     /// <summary>What <c>dotnet new console</c> makes, built for release.</summary>
     public Command OneLineProgram()
