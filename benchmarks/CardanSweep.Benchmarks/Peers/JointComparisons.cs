@@ -14,15 +14,13 @@ internal static class JointComparisons
 
     public static IEnumerable<Finding> Billion(Workbench bench)
     {
-        double[] seconds = Command.Race(bench.Yardstick, bench.Run(BillionFile));
-        Finding.RequireSame("billion.toml", bench.Query("fsum(r2_peak_N + r5_peak_N + ra_peak_N)"), bench.Yardstick.Numbers()[1]);
-        yield return Finding.Rates("`billion.toml`", BillionCases / seconds[1], "C yardstick", BillionCases / seconds[0], atLeast: 0.8);
-        if (CpuBackend.WidestAccelerated < 8)
-            yield break;
-
         // Left to itself, gcc keeps to 256 bits on some processors that have 512.
-        seconds = Command.Race(bench.BuildYardstick("wide-yardstick", "-mprefer-vector-width=512"), bench.Run(BillionFile));
-        yield return Finding.Rates("`billion.toml`", BillionCases / seconds[1], "the yardstick made to use 512 bits", BillionCases / seconds[0]);
+        Command[] wide = CpuBackend.WidestAccelerated == 8 ? [bench.BuildYardstick("wide-yardstick", "-mprefer-vector-width=512")] : [];
+        double[] rates = Array.ConvertAll(Command.Race([bench.Run(BillionFile), bench.Yardstick, .. wide]), seconds => BillionCases / seconds);
+        Finding.RequireSame("billion.toml", bench.Query("fsum(r2_peak_N + r5_peak_N + ra_peak_N)"), bench.Yardstick.Numbers()[1]);
+        yield return Finding.Rates("`billion.toml`", rates[0], "C yardstick", rates[1], atLeast: 0.8);
+        if (wide.Length > 0)
+            yield return Finding.Rates("`billion.toml`", rates[0], "the yardstick made to use 512 bits", rates[2]);
     }
 
     public static IEnumerable<Finding> Real(Workbench bench)

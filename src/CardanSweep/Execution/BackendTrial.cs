@@ -85,7 +85,7 @@ internal static class BackendTrial
 
         if (expected.Status[row] != CaseStatus.Ok)
             return;
-        RowScales scales = Probe.ScalesOf(study, expected, [row]);
+        RowScales scales = Probe.ScalesOf(study, expected, row);
         for (int column = 0; column < columns.Count; column++)
         {
             (double right, double found) = (expected.Outputs[column][row], actual.Outputs[column][row]);

@@ -22,17 +22,16 @@ internal static class Probe
         return new(study, plan.Method) { Layout = new(study.RowCount, MostRows, (int)Math.Min(MostRows, study.RowCount)), IsProbe = true };
     }
 
-    /// <summary>The size of each unit in a row's design, from the points of its cycle that can be solved.</summary>
-    public static RowScales ScalesNear(SweepPlan plan, long row)
+    /// <summary>The size of each unit in a row of a study that has one per design, or null if the probe fails there.</summary>
+    public static RowScales? ScalesNear(SweepPlan plan, long row)
     {
         SweepPlan probe = Of(plan, cycleValues: 5);
-        int count = (int)probe.RowsPerDesign;
-        var batch = new Batch(probe, count);
+        var batch = new Batch(probe, capacity: 1);
         using IBatchSolver solver = CpuBackend.Simd().CreateSolver(probe, worker: 0);
-        batch.Solve(solver, row / plan.RowsPerDesign * count, count, new(CancellationToken.None));
-        return ScalesOf(probe.Study, batch, Enumerable.Range(0, count).Where(each => batch.Status[each] == CaseStatus.Ok));
+        batch.Solve(solver, row, count: 1, new(CancellationToken.None));
+        return batch.HasFailures ? null : ScalesOf(probe.Study, batch, row: 0);
     }
 
-    public static RowScales ScalesOf(StudyDefinition study, Batch batch, IEnumerable<int> rows) =>
-        new(rows.SelectMany(row => study.Columns.Select((column, index) => (column.Quantity, batch.Outputs[index][row]))));
+    public static RowScales ScalesOf(StudyDefinition study, Batch batch, int row) =>
+        new(study.Columns.Select((column, index) => (column.Quantity, batch.Outputs[index][row])));
 }

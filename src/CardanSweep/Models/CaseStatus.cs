@@ -30,8 +30,8 @@ internal static class Statuses
     public static T UnlessFinite<T>(T value)
         where T : unmanaged, ILane<T> => UnlessLess(T.Abs(value), (T)double.MaxValue, CaseStatus.Overflow);
 
-    /// <summary>The value, or NaN where its source is not finite. A maximum may have dropped that.</summary>
+    /// <summary>The value, or NaN where its source is not finite. A maximum or a division may have dropped that.</summary>
     [MethodImpl(Jit.Inline)]
     public static T CarryingNaN<T>(T value, T source)
-        where T : unmanaged, ILane<T> => value + (source - source);
+        where T : unmanaged, ILane<T> => T.MulAdd(source, 0.0, value);
 }

@@ -89,7 +89,7 @@ public sealed class JointPropertyTests
         int[] solved = [.. full.Status.Index().Where(row => row.Item == "ok").Select(row => row.Index)];
         Assert.InRange(solved.Length, 400, 1900);
         foreach (int row in solved)
-            Near.RowByUnit(full.Columns[1..^1].ToDictionary(column => column, column => condensed[column, row]), column => full[column, row], _ => 1e-4, $"row {row}");
+            Near.Row(condensed, full, row, 1e-4);
     }
 
     private static void ForRandomCases(string model, Action<JointCase, Rows, int> property)

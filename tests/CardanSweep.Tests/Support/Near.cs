@@ -28,8 +28,11 @@ internal static class Near
         string[] status = expected.Status;
         Assert.Contains("ok", status);
         foreach (int row in Enumerable.Range(0, expected.Count).Where(row => status[row] == "ok"))
-            RowByUnit(expected.Columns[1..^1].ToDictionary(column => column, column => expected[column, row]), column => actual[column, row], _ => tolerance, $"row {row}");
+            Row(expected, actual, row, tolerance);
     }
+
+    public static void Row(Rows expected, Rows actual, int row, double tolerance) =>
+        RowByUnit(expected.Columns[1..^1].ToDictionary(column => column, column => expected[column, row]), column => actual[column, row], _ => tolerance, $"row {row}");
 
     private static string UnitOf(string column)
     {

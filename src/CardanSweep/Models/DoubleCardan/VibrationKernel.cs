@@ -65,8 +65,8 @@ internal struct VibrationKernel<T, TMemory> : IKernel<T, TMemory, VibrationCase<
         Vector2<T> b = new(belowWhirl + d.X, d.Y), determinant = d.ScaleAndAdd(coupling * belowWhirl, t.Turned(b));
         T size = determinant.Dot(determinant), force = excitation * square, bendingSize = b.Dot(b);
 
-        // 0·∞ is NaN, so a determinant that overflows gives a status where it would give amplitudes of zero.
-        T gain = T.MulAdd(size, 0.0, force * force / size);
+        // A determinant that overflows must give a status, not amplitudes of zero.
+        T gain = Statuses.CarryingNaN(force * force / size, size);
         solved.TorqueSquared = gain * bendingSize;
         solved.SwaySquared = gain * d.Dot(d);
 
